@@ -39,6 +39,12 @@ function inlineValues(path: string): string | undefined {
     .join('\n')
 }
 
+/** Commander needs it only for commands in other programs, and it brings all of Node's networking with it. */
+function deferChildProcess(code: string, path: string): string | undefined {
+  if (!/commander.lib.command\.js$/.test(path)) return undefined
+  return code.replace(/require\('node:child_process'\)/, '{ get spawn() { return $&.spawn } }')
+}
+
 const workers = readdirSync('src-main', { recursive: true, encoding: 'utf8' })
   .filter((file) => file.endsWith('.worker.ts'))
   .map((file) => [basename(file, '.ts'), resolve('src-main', file)])
@@ -50,6 +56,7 @@ export default defineConfig({
     define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
     plugins: [
       { name: 'inline-values', load: inlineValues },
+      { name: 'defer-child-process', transform: deferChildProcess },
       { name: 'finish-cli', writeBundle: finishCli },
     ],
     build: {
@@ -68,9 +75,16 @@ export default defineConfig({
         output: {
           // One flat folder, so that `__dirname` finds a worker from any chunk.
           chunkFileNames: '[name]-[hash].js',
-          // Only a chunk with a hash in its name is kept compiled, and an entry has none.
-          codeSplitting: { groups: [{ name: 'commander', test: /node_modules.commander/ }] },
+          codeSplitting: {
+            // A group takes all that it imports. `decode` needs only these two, and calls within a chunk are the quickest.
+            groups: [
+              { name: 'boot', test: /hosts.code-cache\.ts/, priority: 1 },
+              { name: 'core', test: /hosts.cli.(common-options|decode|decode-file)\.ts/ },
+            ],
+          },
           comments: { jsdoc: false },
+          // V8 holds a source with any other character in two bytes a character.
+          charset: 'ascii',
           dynamicImportInCjs: false,
           postBanner: ({ name, isEntry }) => (isEntry && name === 'cli' ? '#!/usr/bin/env node' : ''),
         },

@@ -13,10 +13,12 @@ export function formatVolts(volts: number): string {
   return `${Number(volts.toFixed(2))} V`
 }
 
+const HEX_BYTES = Array.from({ length: 256 }, (_, byte) => byte.toString(16).toUpperCase().padStart(2, '0'))
+
+/** At least `digits` long. From a table, since a capture has one in every frame and `toString` is slow. */
 export function hex(value: number, digits: number): string {
-  // V8 writes a number of 32 bits many times more slowly than two of 16.
-  if (value > 0xffff) return hex(Math.floor(value / 0x10000), digits - 4) + hex(value % 0x10000, 4)
-  return value.toString(16).toUpperCase().padStart(digits, '0')
+  if (value > 0xff || digits > 2) return hex(Math.floor(value / 256), digits - 2) + HEX_BYTES[value & 0xff]
+  return value > 0xf || digits > 1 ? HEX_BYTES[value] : HEX_BYTES[value][1]
 }
 
 export function hexBytes(bytes: ArrayLike<number>): string {

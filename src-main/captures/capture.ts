@@ -7,6 +7,8 @@ export const MAX_FILE_BYTES = 1e9
 export const MAX_UNPACKED_BYTES = 4e9
 const MAX_EDGES = 50e6
 const MAX_ANALOG_SAMPLES = 200e6
+/** What a parser's inner loop takes at a call: so little that it has ended once before V8 compiles it. */
+export const BATCH_BYTES = 2048
 /** Room that is never written takes no memory, so a trace grows in a few large steps and little is copied. */
 const ROOM_STEPS = [1 << 8, 1 << 12, 1 << 21, 1 << 24, MAX_EDGES]
 

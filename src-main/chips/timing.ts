@@ -9,13 +9,20 @@ export interface TimingRule {
   limitNs: number
 }
 
+/** A time that goes by reference: V8 puts a number past 2^31, here 2 s, on the heap for each call that is passed it. */
+export interface Moment {
+  readonly nowNs: number
+}
+
 /** Holds intervals against one datasheet limit, and remembers the closest. */
 export class TimingCheck {
   private checks = 0
   private violations = 0
   private doubtful = 0
   private worstMarginNs = Infinity
-  private worstTimeNs = 0
+  private worstTimeNs = NaN
+  /** A margin of at least this is neither a miss nor the worst so far. */
+  private unremarkableNs = NaN
   private readonly sign: number
   private readonly limitNs: number
   private readonly checkable: boolean
@@ -32,20 +39,31 @@ export class TimingCheck {
 
   /** Checks the time from `sinceNs` to an edge of `signal`. A `sinceNs` of NaN, for an edge never seen, checks nothing. */
   check(sinceNs: number, timeNs: number, signal: string): void {
-    const marginNs = this.sign * (timeNs - sinceNs - this.limitNs)
-    if (!this.checkable || Number.isNaN(marginNs)) return
-    this.checks++
-    if (marginNs < this.worstMarginNs) {
-      this.worstMarginNs = marginNs
-      this.worstTimeNs = timeNs
-    }
-    if (marginNs < 0) this.judge(marginNs, timeNs, signal)
+    this.checkEnded(timeNs - sinceNs, { nowNs: timeNs }, signal)
+  }
+
+  /** The same for an interval that ends at `end`, which costs less where there are millions. */
+  checkEnded(intervalNs: number, end: Moment, signal: string): void {
+    const marginNs = this.sign * (intervalNs - this.limitNs)
+    if (marginNs >= this.unremarkableNs) this.checks++
+    else this.remark(marginNs, end, signal)
   }
 
   margin(): RuleMargin {
     const { checkable, checks, violations, doubtful, worstMarginNs: marginNs, worstTimeNs: timeNs } = this
     const worst = checks ? { measuredNs: this.measuredNs(marginNs), marginNs, timeNs } : null
     return { ...this.rule, checkable, checks, violations, doubtful, worst }
+  }
+
+  private remark(marginNs: number, { nowNs }: Moment, signal: string): void {
+    if (!this.checkable || Number.isNaN(marginNs)) return
+    this.checks++
+    if (marginNs < this.worstMarginNs) {
+      this.worstMarginNs = marginNs
+      this.worstTimeNs = nowNs
+      this.unremarkableNs = Math.max(0, marginNs)
+    }
+    if (marginNs < 0) this.judge(marginNs, nowNs, signal)
   }
 
   private measuredNs(marginNs: number): number {

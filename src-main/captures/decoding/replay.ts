@@ -3,6 +3,9 @@ import type { ChipModel } from '../../chips/model'
 import { levelOf, signalOf } from '../../pins/trace'
 import type { BusSignal, Probed } from '../../chips/capture'
 
+/** V8 compiles a function that is often called once, but a loop that is still running twice or more. */
+const BATCH_EDGES = 512
+
 /** Where a replay begins, and what the model is told of that place. */
 export interface Start {
   timeNs: number
@@ -40,14 +43,19 @@ export class Replay {
     model.begin([...this.levels], timeNs, midway)
   }
 
-  /** Plays the edges before the one numbered `end`, but none later than `timeNs`. */
-  play(end: number, timeNs = Infinity): void {
+  /** Plays the edges before the one numbered `end`. */
+  play(end: number): void {
+    const last = Math.min(end, this.probed.trace.codes.length)
+    while (this.edge < last) this.playBatch(this.edge, (this.edge = Math.min(last, this.edge + BATCH_EDGES)))
+  }
+
+  private playBatch(first: number, end: number): void {
     const { model, inputs, levels } = this
     const { timesNs, codes } = this.probed.trace
-    for (const last = Math.min(end, codes.length); this.edge < last && timesNs[this.edge] <= timeNs;) {
-      const edge = this.edge++
-      const input = inputs[signalOf(codes[edge])]
-      const level = levelOf(codes[edge])
+    for (let edge = first; edge < end; edge++) {
+      const code = codes[edge]
+      const input = inputs[signalOf(code)]
+      const level = levelOf(code)
       if (input < 0 || levels[input] === level) continue
       levels[input] = level
       model.edge(input, level, timesNs[edge])
@@ -55,7 +63,10 @@ export class Replay {
   }
 
   advanceTo(timeNs: number): void {
-    this.play(Infinity, timeNs)
+    const { timesNs } = this.probed.trace
+    let end = this.edge
+    while (timesNs[end] <= timeNs) end++
+    this.play(end)
     this.nowNs = timeNs
     this.model.advance?.(timeNs)
   }

@@ -4,6 +4,13 @@ import type { Probed, Ranking, SharedSample } from '../../chips/capture'
 const LOOK_BACK_EDGES = 1000
 const RHYTHM_CLOCKS = { least: 12, most: 2000 }
 
+/** The first edge from `from` on that has the time of the next, or the number of edges. */
+function nextShared(timesNs: Float64Array, from: number): number {
+  const count = timesNs.length
+  for (let edge = from + 1; edge < count; edge++) if (timesNs[edge] === timesNs[edge - 1]) return edge - 1
+  return count
+}
+
 /** Puts the edges that share a sample in the order that a good sender would have made them. */
 export function orderSharedSamples({ trace, channels }: Probed, rank: Ranking): void {
   const { timesNs, codes } = trace
@@ -24,9 +31,8 @@ export function orderSharedSamples({ trace, channels }: Probed, rank: Ranking): 
     },
   }
 
-  for (; first < codes.length; first = end) {
-    for (end = first + 1; end < codes.length && timesNs[end] === timesNs[first];) end++
-    if (end - first === 1) continue
+  while ((first = nextShared(timesNs, end)) < codes.length) {
+    for (end = first + 2; end < codes.length && timesNs[end] === timesNs[first];) end++
     // A channel that changes twice at one time was written in its true order, with times that are too coarse.
     let isOneSample = true
     for (let edge = first; edge < end && isOneSample; edge++) {

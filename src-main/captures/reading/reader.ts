@@ -9,7 +9,6 @@ import { SessionParser } from './formats/session'
 import { VcdFormat } from './formats/vcd'
 
 const HEAD_BYTES = 1024
-/** Small, so that a parser's loop has ended a few times before V8 compiles it, and is then not compiled again. */
 const CHUNK_BYTES = 1 << 16
 const PROGRESS_CHUNKS = 16
 

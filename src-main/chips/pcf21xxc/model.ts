@@ -4,6 +4,7 @@ import type { LcdConfig } from '@shared/chips/pcf21xxc/schema'
 import type { Level } from '@shared/trace'
 import { US } from '../../pins/program'
 import { atLeast, timingChecks, type ChipModel, type ModelObserver } from '../model'
+import type { Moment } from '../timing'
 import { CbusReceiver } from './receiver'
 
 /** §11 and figure 12. Rise and fall times cannot be seen in logic edges. */
@@ -22,9 +23,10 @@ const RULES = {
 const [CLB, DATA, FIRST_ENABLE] = [0, 1, 2]
 
 /** The logic of the drivers on one CBUS. */
-export class LcdModel implements ChipModel<LcdModelState> {
+export class LcdModel implements ChipModel<LcdModelState>, Moment {
   readonly inputs: string[]
   readonly timing
+  nowNs = NaN
   private readonly receivers: CbusReceiver[]
   private clb: Level = 0
   private data: Level = 0
@@ -46,12 +48,13 @@ export class LcdModel implements ChipModel<LcdModelState> {
   }
 
   edge(input: number, level: Level, timeNs: number): void {
+    this.nowNs = timeNs
     if (input === CLB) {
       this.clb = level
-      if (level) this.clockRose(timeNs)
-      else this.clockFell(timeNs)
-    } else if (input === DATA) this.dataChanged(level, timeNs)
-    else this.enableChanged(this.receivers[input - FIRST_ENABLE], level, timeNs)
+      if (level) this.clockRose()
+      else this.clockFell()
+    } else if (input === DATA) this.dataChanged(level)
+    else this.enableChanged(this.receivers[input - FIRST_ENABLE], level)
   }
 
   state(): LcdModelState {
@@ -62,49 +65,54 @@ export class LcdModel implements ChipModel<LcdModelState> {
     return this.receivers[driver].latches
   }
 
-  private clockRose(timeNs: number): void {
-    this.timing.clockLow.check(this.fallNs, timeNs, 'CLB')
-    this.riseNs = timeNs
+  private clockRose(): void {
+    const { nowNs, timing, receivers } = this
+    timing.clockLow.checkEnded(nowNs - this.fallNs, this, 'CLB')
+    this.riseNs = nowNs
     this.dataChangesWhileHigh = 0
-    for (const { phase, bitCount, enableNs } of this.receivers) {
-      if (phase === 'receiving' && bitCount === 0) this.timing.enableSetup.check(enableNs, timeNs, 'CLB')
-      else if (phase === 'ended') this.timing.loadSetup.check(enableNs, timeNs, 'CLB')
+    for (let driver = 0; driver < receivers.length; driver++) {
+      const { phase, bitCount, enableNs } = receivers[driver]
+      if (phase === 'receiving' && bitCount === 0) timing.enableSetup.checkEnded(nowNs - enableNs, this, 'CLB')
+      else if (phase === 'ended') timing.loadSetup.checkEnded(nowNs - enableNs, this, 'CLB')
     }
   }
 
-  private clockFell(timeNs: number): void {
-    this.timing.clockHigh.check(this.riseNs, timeNs, 'CLB')
-    this.timing.cycle.check(this.fallNs, timeNs, 'CLB')
-    this.fallNs = timeNs
+  private clockFell(): void {
+    const { nowNs, timing, receivers } = this
+    timing.clockHigh.checkEnded(nowNs - this.riseNs, this, 'CLB')
+    timing.cycle.checkEnded(nowNs - this.fallNs, this, 'CLB')
+    this.fallNs = nowNs
     this.sampledNs = NaN
-    for (const receiver of this.receivers) {
-      if (receiver.phase === 'ended') receiver.load(timeNs)
+    for (let driver = 0; driver < receivers.length; driver++) {
+      const receiver = receivers[driver]
+      if (receiver.phase === 'ended') receiver.load(this)
       else if (receiver.phase === 'receiving') {
         if (this.dataChangesWhileHigh > 1) receiver.disturb('DATA changed twice during one CLB pulse')
         receiver.take(this.data)
-        this.sampledNs = timeNs
+        this.sampledNs = nowNs
       }
     }
-    if (this.sampledNs === timeNs) this.timing.dataSetup.check(this.dataNs, timeNs, 'CLB')
+    if (this.sampledNs === nowNs) timing.dataSetup.checkEnded(nowNs - this.dataNs, this, 'CLB')
   }
 
-  private dataChanged(level: Level, timeNs: number): void {
-    this.timing.dataHold.check(this.sampledNs, timeNs, 'DATA')
+  private dataChanged(level: Level): void {
+    this.timing.dataHold.checkEnded(this.nowNs - this.sampledNs, this, 'DATA')
     this.sampledNs = NaN
     this.data = level
-    this.dataNs = timeNs
+    this.dataNs = this.nowNs
     if (this.clb) this.dataChangesWhileHigh++
   }
 
-  private enableChanged(receiver: CbusReceiver, level: Level, timeNs: number): void {
+  private enableChanged(receiver: CbusReceiver, level: Level): void {
+    const { nowNs, timing } = this
     if (level) {
-      this.timing.busy.check(receiver.loadNs, timeNs, receiver.signal)
-      receiver.open(timeNs)
+      timing.busy.checkEnded(nowNs - receiver.loadNs, this, receiver.signal)
+      receiver.open(nowNs)
     } else {
       receiver.close()
-      if (receiver.phase === 'ended') this.timing.disableSetup.check(this.fallNs, timeNs, receiver.signal)
+      if (receiver.phase === 'ended') timing.disableSetup.checkEnded(nowNs - this.fallNs, this, receiver.signal)
     }
     if (this.clb) receiver.disturb(`${receiver.signal} changed while CLB was HIGH`)
-    receiver.enableNs = timeNs
+    receiver.enableNs = nowNs
   }
 }

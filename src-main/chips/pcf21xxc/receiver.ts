@@ -3,6 +3,7 @@ import { BLANK, type LcdPattern } from '@shared/chips/pcf21xxc/glass'
 import { hex } from '@shared/format'
 import type { Level } from '@shared/trace'
 import type { ModelObserver } from '../model'
+import type { Moment } from '../timing'
 
 /** The three tests of §7.4. */
 type BusTest = 'leading-zero' | 'bit-count' | 'disturbed'
@@ -18,7 +19,7 @@ export class CbusReceiver {
   readonly signal: string
   private readonly prefix: string
   private readonly outputs: number
-  private startNs = 0
+  private startNs = NaN
   private leadingBit: Level = 0
   private loadBit: Level = 0
   private segments = 0
@@ -57,7 +58,7 @@ export class CbusReceiver {
     this.disturbance ??= how
   }
 
-  load(timeNs: number): void {
+  load({ nowNs: timeNs }: Moment): void {
     this.phase = 'idle'
     this.loadNs = timeNs
     const wordBits = this.outputs + 2

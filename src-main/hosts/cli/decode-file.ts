@@ -71,8 +71,7 @@ function asText(decoding: Decoding, trace: Trace, period: SamplePeriod, channels
     [report.headline],
   ]
     .filter((lines) => lines.length)
-    .flatMap((lines) => ['', ...lines])
-    .slice(1)
+    .reduce((all, lines) => all.concat('', lines))
 }
 
 function asJson({ frames, marks, report }: Decoding, period: SamplePeriod, channels: Record<string, string>): object {

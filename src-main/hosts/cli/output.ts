@@ -29,10 +29,12 @@ export function oneLine(text: string): string {
   return text.replace(OBEYED, (character) => (/\s/.test(character) ? ' ' : '\uFFFD'))
 }
 
+/** With a line end after each line. */
 function printable(text: Lines): string {
-  if (typeof text === 'string') return oneLine(text)
+  const lines = typeof text === 'string' ? [text] : text
   // A capture gives many thousands of lines, and one search of them all is quicker than one of each.
-  return (text.join('').search(OBEYED) < 0 ? text : text.map(oneLine)).join('\n')
+  const whole = lines.concat('').join('\n')
+  return whole.match(OBEYED)?.length === lines.length ? whole : `${lines.map(oneLine).join('\n')}\n`
 }
 
 /** The exact text, with the characters escaped that JSON itself would let through. */
@@ -43,13 +45,13 @@ function printableJson(json: unknown): string {
 }
 
 export function printOutcome({ text, json, exitCode = EXIT.done }: Outcome, asJson = false): void {
-  process.stdout.write(`${asJson ? printableJson(json) : printable(text)}\n`)
+  process.stdout.write(asJson ? `${printableJson(json)}\n` : printable(text))
   process.exitCode = exitCode
 }
 
 /** Progress, warnings and errors go to standard error. */
 export function printNote(text: Lines): void {
-  process.stderr.write(`${printable(text)}\n`)
+  process.stderr.write(printable(text))
 }
 
 const warned = new Set<string>()

@@ -1,6 +1,7 @@
 import type { Level } from '@shared/trace'
 import { Samples } from '../../analog/samples'
 import {
+  BATCH_BYTES,
   BrokenFile,
   exactNs,
   MAX_FILE_BYTES,
@@ -131,18 +132,24 @@ class SampleScanner {
   }
 
   scan(bytes: Buffer): void {
-    const { last, unitBytes } = this
     const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-    const [canSkip, lastWord] = [4 % unitBytes === 0, bytes.length - 4]
-    let lane = this.scannedBytes % unitBytes
-    let sample = Math.floor(this.scannedBytes / unitBytes)
-    for (let at = 0, quiet = 0; at < bytes.length; at++) {
+    for (let at = 0; at < bytes.length; at += BATCH_BYTES)
+      this.scanBatch(bytes, words, at, Math.min(bytes.length, at + BATCH_BYTES))
+    this.scannedBytes += bytes.length
+  }
+
+  private scanBatch(bytes: Buffer, words: DataView, from: number, to: number): void {
+    const { last, unitBytes } = this
+    const canSkip = 4 % unitBytes === 0
+    let lane = (this.scannedBytes + from) % unitBytes
+    let sample = Math.floor((this.scannedBytes + from) / unitBytes)
+    for (let at = from, quiet = 0; at < to; at++) {
       if (bytes[at] !== last[lane]) {
         this.changed(lane, bytes[at], sample)
         quiet = 0
       } else if (++quiet > QUIET_BYTES && canSkip) {
         // A long run of equal samples is passed over four bytes at a time.
-        for (; at < lastWord && words.getInt32(at + 1, true) === words.getInt32(at + 1 - unitBytes, true); at += 4)
+        for (; at < to - 4 && words.getInt32(at + 1, true) === words.getInt32(at + 1 - unitBytes, true); at += 4)
           sample += 4 / unitBytes
       }
       if (++lane === unitBytes) {
@@ -150,7 +157,6 @@ class SampleScanner {
         sample++
       }
     }
-    this.scannedBytes += bytes.length
   }
 
   private changed(lane: number, byte: number, sample: number): void {

@@ -1,7 +1,7 @@
 import { plural } from '@shared/format'
 import type { Level } from '@shared/trace'
 import { MAX_TRACE_SIGNALS } from '../../../pins/trace'
-import { BrokenFile, exactNs, quoted, TraceBuilder, type Capture } from '../../capture'
+import { BATCH_BYTES, BrokenFile, exactNs, quoted, TraceBuilder, type Capture } from '../../capture'
 import { contradictionNote, contradicts, settleSampling } from '../period'
 import { COLON, CR, HASH, LF, NINE, ONE, SPACE, ZERO } from './ascii'
 import { ANALOG_READING, textOf, type LineFormat } from './lines'
@@ -43,12 +43,21 @@ export class VcdFormat implements LineFormat {
 
   /** Lines such as `#120 1! 0"`, `#120` and `1!`. It stops before the first word of another kind. */
   plainLines(bytes: Buffer, run: { at: number; lines: number }): void {
-    const { builder, channelsByByte, unitNs } = this
+    const { builder } = this
     if (!builder || this.inComment || this.vector !== undefined || !(this.timeNs > this.startNs)) return
     const end = bytes.lastIndexOf(LF)
+    // A batch that ends short of its stop has met another kind of word.
+    for (let stop = run.at; run.at >= stop && stop < end;) {
+      stop = Math.min(end, run.at + BATCH_BYTES)
+      this.plainWords(builder, bytes, run, stop)
+    }
+  }
+
+  private plainWords(builder: TraceBuilder, bytes: Buffer, run: { at: number; lines: number }, stop: number): void {
+    const { channelsByByte, unitNs } = this
     let { timeNs } = this
     let { at: wordAt, lines } = run
-    for (let at = wordAt; at < end; wordAt = ++at) {
+    for (let at = wordAt; at < stop; wordAt = ++at) {
       let byte = bytes[at]
       if (byte === HASH) {
         let ticks = 0
