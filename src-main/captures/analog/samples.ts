@@ -1,5 +1,26 @@
 const BLOCK_BITS = 16
 const IN_BLOCK = (1 << BLOCK_BITS) - 1
+/** A longer loop is compiled while it first runs, and V8 then puts each sum on the heap. */
+const BATCH_SAMPLES = 512
+
+interface Statistics {
+  least: number
+  most: number
+  sum: number
+}
+
+function gather(found: Statistics, block: Float32Array, from: number, to: number): void {
+  let { least, most, sum } = found
+  for (let at = from; at < to; at++) {
+    const volts = block[at]
+    if (volts < least) least = volts
+    if (volts > most) most = volts
+    sum += volts
+  }
+  found.least = least
+  found.most = most
+  found.sum = sum
+}
 
 /** One channel's voltages, in blocks so that growing copies nothing. */
 export class Samples {
@@ -25,21 +46,15 @@ export class Samples {
   }
 
   /** Of the samples from `from` up to `to`. */
-  statistics(from: number, to: number): { least: number; most: number; sum: number } {
-    let least = Infinity
-    let most = -Infinity
-    let sum = 0
-    for (let index = from; index < to;) {
-      const block = this.blocks[index >>> BLOCK_BITS]
-      const end = Math.min(IN_BLOCK + 1, (index & IN_BLOCK) + to - index)
-      for (let at = index & IN_BLOCK; at < end; at++, index++) {
-        const volts = block[at]
-        if (volts < least) least = volts
-        if (volts > most) most = volts
-        sum += volts
-      }
+  statistics(from: number, to: number): Statistics {
+    const found = { least: Infinity, most: -Infinity, sum: 0 }
+    for (let index = from; index < to; ) {
+      const at = index & IN_BLOCK
+      const count = Math.min(to - index, IN_BLOCK + 1 - at, BATCH_SAMPLES)
+      gather(found, this.blocks[index >>> BLOCK_BITS], at, at + count)
+      index += count
     }
-    return { least, most, sum }
+    return found
   }
 
   /** The first sample from `from` on that is not strictly between two voltages, or `to`. */
