@@ -53,16 +53,18 @@ class PlanRun {
   async run(): Promise<PlanResult> {
     const { lease, steps } = this
     let unsafe: unknown
+    let hadPower: boolean
     try {
       this.hooks.onStart?.()
-      const hadPower = await this.switchOn()
+      hadPower = await this.switchOn()
       for (const planned of this.plan.steps) await this.take(planned)
+      await this.readBackWhilePowered().catch((error) => (unsafe = error))
       this.tellOfRail(hadPower)
     } finally {
       await (lease.power?.switchOff() ?? lease.makeSafe([...this.usedChips])).catch((error) => (unsafe = error))
     }
     // Making the outputs safe reads them back, and may be the first to meet a short.
-    this.tellOfLinesLetGo()
+    if (hadPower && !lease.power?.failure) this.tellOfLinesLetGo()
     if (unsafe) this.tellOfUnsafeEnding(unsafe)
     const verdict = WORST_FIRST.find((each) => steps.some(({ outcome }) => outcome === each)) ?? 'incomplete'
     return { verdict, steps }
@@ -107,6 +109,14 @@ class PlanRun {
       result.outcome === 'fail' && this.hooks.onStep !== undefined && rig.recorder().mark().edge > mark.edge
     this.add({ ...result, hasTrace }, hasTrace ? rig.recorder().snapshot(mark) : undefined)
     return result.outcome
+  }
+
+  /** Switching off only lets the outputs go. A rail that has fallen makes them misread, so it is checked afterwards. */
+  private async readBackWhilePowered(): Promise<void> {
+    const { lease } = this
+    if (!lease.power?.isOn || lease.abort.aborted) return
+    await lease.makeSafe([])
+    await lease.power.check().catch(() => undefined)
   }
 
   private tellOfRail(hadPower: boolean): void {

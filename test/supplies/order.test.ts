@@ -6,6 +6,7 @@ import { openSerialAdapter } from '../../src-main/adapters/serial'
 import { Bench } from '../../src-main/bench/bench'
 import { loadBoard } from '../../src-main/bench/boards'
 import { resourcePath } from '../../src-main/files/paths'
+import { runPlan } from '../../src-main/plans/runner'
 import { FakeNumato } from '../adapters/fake-numato'
 import { RELEASED_HEX, testOnUno } from '../firmware/rig'
 import { FIRMATA_BOOT_NS, FIRMATA_HEX, has } from '../needs'
@@ -63,6 +64,29 @@ describe('a board test', { timeout: 120_000 }, () => {
     expectSafe(rig)
     rig.uno.board.setFaults([])
     expect((await testOnUno(rig, IDLE)).verdict).toBe('pass')
+  })
+
+  it('fails a line that shorts during the last step, and passes the next board', async () => {
+    const rig = await start()
+    const steps = [{ run: 'prompt', prompt: 'Is the label on?' }]
+    const operator = async () => (rig.uno.board.setFaults(['stuck-high:SDI']), { yes: true, wrong: [] })
+    const run = await runPlan(rig.bench.session, { version: 1, name: 'Label', stopOnFail: false, steps }, { operator })
+    expect([run.verdict, findingsOf(run).map(({ summary }) => summary)]).toEqual(['fail', ['SDI is held HIGH']])
+    expectSafe(rig)
+
+    rig.uno.board.setFaults(['rail-short'])
+    expect(findingsOf(await testOnUno(rig, IDLE))).toMatchObject([{ place: 'rail' }])
+    rig.uno.board.setFaults([])
+    expect((await testOnUno(rig, IDLE)).verdict).toBe('pass')
+  })
+
+  it('blames no line of a board that gets no power, though the last board had one shorted', async () => {
+    const rig = await start({ faults: ['stuck-high:SDI'] })
+    expect((await testOnUno(rig, IDLE)).verdict).toBe('fail')
+    rig.uno.board.setFaults([])
+    Object.assign(rig.rigol.output, { volts: 3, maxVolts: 4 })
+    const run = await testOnUno(rig, IDLE)
+    expect([run.verdict, findingsOf(run)]).toEqual(['error', []])
   })
 
   it("takes a trip of the supply's own protection for a short", async () => {
