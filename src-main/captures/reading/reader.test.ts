@@ -231,6 +231,7 @@ describe('a broken file', () => {
     ['line 5: this row has 2 cells, not 4', METER.replace(/(0.000042,1).*/, '$1')],
     ['line 1: no row of samples', csvOf({ names, rows: [] })],
     ['no times and no sample rate', 'A,B\n0,1\n1,1\n'],
+    ['its increment is no time above 0', 'X,CH1,Start,Increment,\nSequence,Volt,0,-1e-6\n0,0.0,\n1,5.0,\n'],
     ['Name the unit', 'Time,A\n0,1\n24,0\n'],
     ['its own time column', 'Time[s], A, Time[s], B\n0.0, 1, 0.0, 1\n0.1, 0, 0.3, 0\n'],
     ['line 6: the time #2 goes backwards', `${VCD_HEAD}#0 0!\n#5 1!\n#2 0!\n`],

@@ -163,6 +163,7 @@ export function layoutOf(preamble: string[], row: string, line: number, givenPer
 
   if (time < 0 || COUNT_LABEL.test(labels[time])) {
     if (periodNs) return { ...layout, startNs: settings.startNs }
+    if (settings.namesInterval) throw new BrokenFile('its rows are numbered, but its increment is no time above 0')
     throw new BrokenFile('it has no times and no sample rate. Add a first line such as "; Samplerate: 1 MHz"')
   }
   if (TIME_WITH_UNIT.test(cells[time])) return { ...layout, unitNs: NS_PER_UNIT.ns }

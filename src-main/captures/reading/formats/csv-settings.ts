@@ -40,6 +40,10 @@ export class CsvSettings {
     return intervalNs > 0 ? intervalNs : rate && periodOfRate(`${rate.digits}${rate.unit}`)
   }
 
+  get namesInterval(): boolean {
+    return new RegExp(`\\b(?:${INTERVAL_KEY})\\b`, 'i').test(this.text)
+  }
+
   get startNs(): number {
     return this.duration(START_KEY) ?? 0
   }
