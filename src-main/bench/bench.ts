@@ -10,6 +10,7 @@ import { openSerialAdapter, type SerialAdapterKind } from '../adapters/serial'
 import type { ControlsOf } from '../chips'
 import { openSupply } from '../supplies'
 import { SIMULATED_SUPPLY } from '../supplies/simulated'
+import { Turns } from '../threads/turns'
 import { requireSafeBoard } from './boards'
 import type { Power, PowerSource } from './power'
 import { hardwareRig, simulatedRig, type Rig, type RigOptions } from './rig'
@@ -33,7 +34,7 @@ export class Bench {
   private lastPower?: Power
   private connecting?: AbortController
   /** Connecting, disconnecting and changing the board take turns. */
-  private changes: Promise<unknown> = Promise.resolve()
+  private readonly changes = new Turns()
 
   constructor(
     board: Board,
@@ -152,9 +153,7 @@ export class Bench {
 
   private change(work: () => Promise<void>): Promise<void> {
     this.connecting?.abort()
-    const done = this.changes.then(work)
-    this.changes = done.catch(() => undefined)
-    return done
+    return this.changes.take(work)
   }
 
   private async open(target: Target): Promise<void> {
@@ -206,7 +205,7 @@ export class Bench {
       if (session?.rig.adapter !== adapter) return
       this.current = undefined
       this.setConnection({ ...this.connection, status: 'lost', detail: error.message })
-      this.changes = this.changes.then(() => session.end(error)).catch(() => undefined)
+      this.changes.take(() => session.end(error)).catch(() => undefined)
     }
     const open = this.options.openAdapter ?? openSerialAdapter
     const adapter = await open(kind, {

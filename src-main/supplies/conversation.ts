@@ -1,5 +1,6 @@
 import { BenchError } from '@shared/errors'
 import type { Link } from '../adapters/link'
+import { Turns } from '../threads/turns'
 
 const ANSWER_MS = 2000
 const MOST_CHARACTERS = 256
@@ -8,7 +9,7 @@ const MOST_CHARACTERS = 256
 export class Conversation {
   /** What has come since the last `say`, a character a byte. */
   heard = ''
-  private turn: Promise<unknown> = Promise.resolve()
+  private readonly turns = new Turns()
 
   constructor(private readonly link: Link) {
     link.onData = (bytes) =>
@@ -16,9 +17,7 @@ export class Conversation {
   }
 
   inTurn<Result>(exchange: () => Promise<Result>): Promise<Result> {
-    const result = this.turn.then(exchange)
-    this.turn = result.catch(() => undefined)
-    return result
+    return this.turns.take(exchange)
   }
 
   say(text: string): void {

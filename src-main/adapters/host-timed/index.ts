@@ -7,6 +7,7 @@ import { MS, US, type Program, type ProgramResult } from '../../pins/program'
 import type { Adapter, SerialAdapterOptions } from '../adapter'
 import type { Link } from '../link'
 import { firstWires, maskOf, outputsExcept, requireWired, safeLevels, safeMask } from '../wires'
+import { Turns } from '../../threads/turns'
 import { CheckedConverter, type RemoteConverter } from './converter'
 import { stepsOf, type Step } from './steps'
 
@@ -39,7 +40,7 @@ export class HostTimedAdapter implements Adapter {
   private outputs: number
   /** How much time must pass before the next edge or reading. */
   private owedNs = 0
-  private turn: Promise<unknown> = Promise.resolve()
+  private readonly turns = new Turns()
   /** One for each program that has not ended, oldest first. */
   private readonly stops: AbortController[] = []
 
@@ -68,26 +69,22 @@ export class HostTimedAdapter implements Adapter {
     this.stops.push(stop)
     if (abort?.aborted) stopFromHere()
     abort?.addEventListener('abort', stopFromHere)
-    const result = this.turn
-      .then(() => this.playOrMakeSafe(steps, stop.signal))
+    return this.turns
+      .take(() => this.playOrMakeSafe(steps, stop.signal))
       .finally(() => {
         abort?.removeEventListener('abort', stopFromHere)
         this.stops.shift()
       })
-    this.turn = result.catch(() => undefined)
-    return result
   }
 
   async setFloating(signals: readonly string[]): Promise<void> {
     const outputs = outputsExcept(this.wires, signals)
-    const done = this.turn.then(async () => {
+    return this.turns.take(async () => {
       await this.play(stepsOf(safeLevels(this.wires), this.wires))
       this.outputs = maskOf(outputs)
       this.levels = safeMask(outputs)
       await this.pins.setOutputs(outputs)
     })
-    this.turn = done.catch(() => undefined)
-    return done
   }
 
   /** Neither device can act by itself. */

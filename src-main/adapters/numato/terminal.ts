@@ -1,4 +1,5 @@
 import type { Link } from '../link'
+import { Turns } from '../../threads/turns'
 
 /** Three words of the board's width. One may land in the middle of a reply, with or without a line end after it. */
 const NOTIFICATION =
@@ -33,7 +34,7 @@ function valueAfter(command: string, reply: string): string | undefined {
 /** The board's command line. Each command waits for the last one's prompt. */
 export class NumatoTerminal {
   private replies: string[] = []
-  private turn: Promise<unknown> = Promise.resolve()
+  private readonly turns = new Turns()
   private waiting = 0
 
   constructor(private readonly link: Link) {
@@ -59,9 +60,7 @@ export class NumatoTerminal {
   /** Gives the command's value. A wrong echo or value ends the link, since the pins are then in doubt. */
   command(command: string, expected = /^$/): Promise<string> {
     this.waiting++
-    const value = this.turn.then(() => this.exchange(command, expected)).finally(() => this.waiting--)
-    this.turn = value.catch(() => undefined)
-    return value
+    return this.turns.take(() => this.exchange(command, expected).finally(() => this.waiting--))
   }
 
   ping(): void {

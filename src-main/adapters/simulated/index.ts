@@ -10,6 +10,7 @@ import { playOp } from '../../pins/play'
 import { MS, US, type Program, type ProgramResult } from '../../pins/program'
 import type { Adapter } from '../adapter'
 import { outputsExcept, requireWired, safeLevels } from '../wires'
+import { Turns } from '../../threads/turns'
 import { SimulatedBoard } from './board'
 import { SimulatedPins } from './pins'
 
@@ -46,7 +47,7 @@ export class SimulatedAdapter implements Adapter {
   private readonly paced: boolean
   private readonly startedMs = performance.now()
   private yieldedMs = this.startedMs
-  private queue: Promise<unknown> = Promise.resolve()
+  private readonly turns = new Turns()
   private playing = false
   private aborts = 0
 
@@ -75,17 +76,14 @@ export class SimulatedAdapter implements Adapter {
     requirePlayable(program, this.capabilities)
     requireWired(program, this.board.wires)
     const { aborts } = this
-    const result = this.queue.then(() => this.play(program, aborts, abort))
-    this.queue = result.catch(() => undefined)
-    return result
+    return this.turns.take(() => this.play(program, aborts, abort))
   }
 
   async setFloating(signals: readonly string[]): Promise<void> {
-    this.queue = this.queue.then(() => {
+    return this.turns.take(() => {
       this.pins.setFloating(signals)
       for (const op of safeLevels(this.board.wires)) playOp(op, this.pins)
     })
-    await this.queue
   }
 
   /** The simulated board ends with its host, so there is nothing to guard. */

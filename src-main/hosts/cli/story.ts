@@ -2,6 +2,8 @@ import { describeAuthor, describeOutcome, describeRepair, fixesAt, type Repair, 
 import type { Finding } from '@shared/run'
 import { localTime } from '@shared/run-format'
 
+const MOST_FAILURES = 3
+
 export function repairLine(repair: Repair): string {
   return `${describeRepair(repair)}${repair.note && `. ${repair.note}`} (${describeAuthor(repair)})`
 }
@@ -10,9 +12,9 @@ export function fixLines({ fixes }: Story, finding: Finding): string[] {
   return fixesAt(fixes, finding).map((fix) => `  * ${describeRepair(fix)} (${describeOutcome(fix)})`)
 }
 
-export function failureLines({ failures }: Story, most = 3): string[] {
+export function failureLines({ failures }: Story): string[] {
   return failures
-    .slice(0, most)
+    .slice(0, MOST_FAILURES)
     .flatMap(({ startedAt, station, failedSteps, places, repairs }) => [
       `Failed before, ${localTime(startedAt)} at ${station}: ${(places.length ? places : failedSteps).join('; ')}`,
       ...repairs.map((repair) => `  ${repairLine(repair)}`),

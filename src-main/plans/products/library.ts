@@ -7,6 +7,7 @@ import { demoBoard, requireSafeBoard } from '../../bench/boards'
 import { changeOver } from '../../bench/changeover'
 import type { StoredFile } from '../../files/stored'
 import { CurrentPlan } from '../current-plan'
+import { Turns } from '../../threads/turns'
 import { boardFile, folderOf, lastChosenId, libraryFile, moveAside, storedIds, unusedId } from './files'
 
 const MAX_PRODUCTS = 200
@@ -45,7 +46,7 @@ export class ProductLibrary {
   /** The current product is only the first that was found, so the adapter may be wired for another. */
   private isGuess: boolean
   /** Changes take turns, so that a board is never stored under the product that followed it. */
-  private changes: Promise<unknown> = Promise.resolve()
+  private readonly changes = new Turns()
 
   constructor(private readonly bench: Bench) {
     const ids = storedIds()
@@ -91,7 +92,7 @@ export class ProductLibrary {
   }
 
   choose(id: number, confirmed: boolean): Promise<{ switched: boolean; wiringChanges: string[] }> {
-    return this.inTurn(async () => {
+    return this.changes.take(async () => {
       const product = this.withId(id)
       const board = product === this.current ? this.bench.board : product.readableBoard()
       const changes = wiringChanges(this.bench.board, board)
@@ -104,7 +105,7 @@ export class ProductLibrary {
 
   /** Replaces the current product's board, and leaves hardware disconnected. */
   apply(board: Board): Promise<void> {
-    return this.inTurn(async () => {
+    return this.changes.take(async () => {
       this.requireFreeName(board.name, this.current)
       await this.bench.setBoard(board)
       this.remember(board)
@@ -112,14 +113,14 @@ export class ProductLibrary {
   }
 
   amend(board: Board): Promise<void> {
-    return this.inTurn(async () => {
+    return this.changes.take(async () => {
       this.requireFreeName(board.name, this.current)
       await changeOver(this.bench, board, () => this.remember(board))
     })
   }
 
   add(name: string, board?: Board): Promise<number> {
-    return this.inTurn(() => {
+    return this.changes.take(() => {
       if (this.products.length >= MAX_PRODUCTS)
         throw new BenchError('input', `The library holds at most ${MAX_PRODUCTS} products. Remove one first.`)
       this.requireFreeName(name)
@@ -136,7 +137,7 @@ export class ProductLibrary {
   }
 
   rename(id: number, name: string): Promise<void> {
-    return this.inTurn(async () => {
+    return this.changes.take(async () => {
       const product = this.withId(id)
       this.requireFreeName(name, product)
       // The bench may have a board from the command line in place of the stored one.
@@ -148,19 +149,13 @@ export class ProductLibrary {
   }
 
   remove(id: number): Promise<void> {
-    return this.inTurn(() => {
+    return this.changes.take(() => {
       const product = this.withId(id)
       if (product === this.current)
         throw new BenchError('input', `"${this.nameOf(product)}" is on the bench. Choose another product first.`)
       moveAside(id)
       this.products = this.products.filter((each) => each !== product)
     })
-  }
-
-  private inTurn<Result>(work: () => Result | Promise<Result>): Promise<Result> {
-    const done = this.changes.then(work)
-    this.changes = done.catch(() => undefined)
-    return done
   }
 
   private withId(id: number): Product {
