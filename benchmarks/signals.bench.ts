@@ -92,6 +92,20 @@ function againstSigrok(format: string, large: Sample, single: Sample): Figure[] 
   ]
 }
 
+/** Part of every figure from start to exit. NODE_EXTRA_CA_CERTS adds to it, since Node 20 reads that file at each start. */
+function nodeAlone(single: Sample): Figure {
+  const [empty, ours] = bestOf([
+    () => seconds(() => spawnSync(process.execPath, ['--eval', ''])),
+    () => timeProgram(single, / BP[12] /g, process.execPath, CLI, 'decode', single.path, '--part', 'pcf2111c'),
+  ])
+  return {
+    name: 'Decoding one frame',
+    value: ours / empty,
+    unit: 'times an empty Node program',
+    detail: `${significant(ours, 3)} s against ${significant(empty, 3)} s`,
+  }
+}
+
 function asSession(sample: Sample): Sample {
   spawnSync('sigrok-cli', ['-i', sample.path, '-o', `${sample.path}.sr`])
   return { ...sample, path: `${sample.path}.sr` }
@@ -144,6 +158,7 @@ export function measure(): Promise<Figure[]> {
     return [
       ...againstSigrok('VCD', small, single),
       ...againstSigrok('.sr', asSession(small), asSession(single)),
+      nodeAlone(single),
       scaling(small, large),
       ...(await inTheWindow(folder, small, large)),
     ]
