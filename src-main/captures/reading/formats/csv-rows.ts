@@ -7,6 +7,7 @@ import { NO_DATA, splitCells } from './csv-cells'
 import { CsvChannels } from './csv-channels'
 import { RowClock } from './csv-clock'
 import type { CsvLayout } from './csv-layout'
+import { CellMemory } from './csv-memory'
 import { NumberScanner } from './csv-numbers'
 import { CsvSettings } from './csv-settings'
 import { CsvTimes } from './csv-times'
@@ -16,11 +17,14 @@ const FINEST_UNIT_NS = 1e-3
 /** Rows that are this far from the declared period contradict it. */
 const PERIOD_SLACK = 0.01
 
+const wordsOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+
 /** A CSV's rows of samples. */
 export class CsvRows {
   private readonly clock = new RowClock()
   private readonly channels: CsvChannels
   private readonly scanner: NumberScanner
+  private readonly memory: CellMemory
   private readonly times: CsvTimes
   private readonly delimiter: number
   /** What one step of the time column, or one row without such a column, is worth. */
@@ -35,18 +39,20 @@ export class CsvRows {
     this.delimiter = layout.delimiter.charCodeAt(0)
     this.stepNs = layout.unitNs ?? (layout.periodNs as number) / layout.stepsPerSample
     this.scanner = new NumberScanner(layout.delimiter !== ',')
+    this.memory = new CellMemory(this.scanner)
     this.times = new CsvTimes(this.scanner, this.stepNs)
   }
 
   add(bytes: Buffer, start: number, end: number, line: number): void {
-    if (this.readPlain(bytes, start) !== end && !this.readAny(textOf(bytes, start, end), line)) return
+    if (this.readPlain(bytes, wordsOf(bytes), start) !== end && !this.readAny(textOf(bytes, start, end), line)) return
     this.take(line)
     this.rowBytes = end - start
   }
 
   addPlain(bytes: Buffer, run: { at: number; lines: number }): void {
+    const words = wordsOf(bytes)
     for (const last = bytes.lastIndexOf(LF); run.at < last;) {
-      const end = this.readPlain(bytes, run.at)
+      const end = this.readPlain(bytes, words, run.at)
       const next = bytes[end] === CR ? end + 1 : end
       if (end < 0 || bytes[next] !== LF) return
       this.take(++run.lines)
@@ -121,7 +127,7 @@ export class CsvRows {
   }
 
   /** The rows that instruments write. Gives where the row ends, or -1 for any other, which `readAny` then takes. */
-  private readPlain(bytes: Buffer, start: number): number {
+  private readPlain(bytes: Buffer, words: DataView, start: number): number {
     const { delimiter, scanner } = this
     const { columns } = this.channels
     let at = start
@@ -137,12 +143,17 @@ export class CsvRows {
         continue
       }
       while (bytes[at] === SPACE) at++
+      if (role === 'analog') {
+        if (!this.memory.scan(bytes, words, at)) return -1
+        column.value = scanner.value * column.unitVolts
+        at = scanner.end
+        continue
+      }
       const from = at
       if (!(column.radix === 16 ? scanner.scanHex(bytes, at) : scanner.scan(bytes, at))) return -1
       const { value } = scanner
       at = scanner.end
-      if (role === 'analog') column.value = value * column.unitVolts
-      else if (role === 'time') {
+      if (role === 'time') {
         // A unit may follow, which changes what the digits are worth.
         if (bytes[at] !== delimiter && bytes[at] >= SPACE) return -1
         this.time = value
