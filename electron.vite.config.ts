@@ -76,7 +76,7 @@ export default defineConfig({
           // One flat folder, so that `__dirname` finds a worker from any chunk.
           chunkFileNames: '[name]-[hash].js',
           codeSplitting: {
-            // A group takes all that it imports. `decode` needs only these two, and calls within a chunk are the quickest.
+            // A group takes all that it imports. One large chunk loads sooner than many, and its calls are direct.
             groups: [
               { name: 'boot', test: /hosts.code-cache\.ts/, priority: 1 },
               { name: 'core', test: /hosts.cli.(common-options|decode|decode-file)\.ts/ },

@@ -48,7 +48,7 @@ export class Samples {
   /** Of the samples from `from` up to `to`. */
   statistics(from: number, to: number): Statistics {
     const found = { least: Infinity, most: -Infinity, sum: 0 }
-    for (let index = from; index < to; ) {
+    for (let index = from; index < to;) {
       const at = index & IN_BLOCK
       const count = Math.min(to - index, IN_BLOCK + 1 - at, BATCH_SAMPLES)
       gather(found, this.blocks[index >>> BLOCK_BITS], at, at + count)

@@ -3,7 +3,7 @@ import type { ChipModel } from '../../chips/model'
 import { levelOf, signalOf } from '../../pins/trace'
 import type { BusSignal, Probed } from '../../chips/capture'
 
-/** V8 compiles a function that is often called once, but a loop that is still running twice or more. */
+/** Few, so that the loop has ended before V8 compiles it. One that is still running is compiled again afterwards. */
 const BATCH_EDGES = 512
 
 /** Where a replay begins, and what the model is told of that place. */
@@ -46,7 +46,11 @@ export class Replay {
   /** Plays the edges before the one numbered `end`. */
   play(end: number): void {
     const last = Math.min(end, this.probed.trace.codes.length)
-    while (this.edge < last) this.playBatch(this.edge, (this.edge = Math.min(last, this.edge + BATCH_EDGES)))
+    while (this.edge < last) {
+      const first = this.edge
+      this.edge = Math.min(last, first + BATCH_EDGES)
+      this.playBatch(first, this.edge)
+    }
   }
 
   private playBatch(first: number, end: number): void {

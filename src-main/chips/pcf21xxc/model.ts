@@ -70,6 +70,7 @@ export class LcdModel implements ChipModel<LcdModelState>, Moment {
     timing.clockLow.checkEnded(nowNs - this.fallNs, this, 'CLB')
     this.riseNs = nowNs
     this.dataChangesWhileHigh = 0
+    // Counted, since `for...of` is slow until V8 has compiled it, and slow to compile.
     for (let driver = 0; driver < receivers.length; driver++) {
       const { phase, bitCount, enableNs } = receivers[driver]
       if (phase === 'receiving' && bitCount === 0) timing.enableSetup.checkEnded(nowNs - enableNs, this, 'CLB')
