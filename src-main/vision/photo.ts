@@ -35,8 +35,9 @@ function merged(rings: Ring[]): Ring[] {
 export function ringedPhoto(pixels: Pixels, rings: Ring[]): string {
   const { width, height } = pixels
   const data = Uint8Array.from(pixels.data)
+  const apart = merged(rings)
   for (const { halfWidth, colour } of RING_BANDS)
-    for (const ring of merged(rings)) {
+    for (const ring of apart) {
       const reach = ring.radius + halfWidth + 1
       for (let y = Math.max(0, Math.floor(ring.y - reach)); y < Math.min(height, ring.y + reach); y++)
         for (let x = Math.max(0, Math.floor(ring.x - reach)); x < Math.min(width, ring.x + reach); x++) {

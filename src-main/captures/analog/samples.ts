@@ -1,3 +1,5 @@
+import { firstAfter } from '../search'
+
 const BLOCK_BITS = 16
 const IN_BLOCK = (1 << BLOCK_BITS) - 1
 /** A longer loop is compiled while it first runs, and V8 then puts each sum on the heap. */
@@ -117,11 +119,5 @@ export function timeAt({ startNs, periodNs, timesNs }: SampleClock, position: nu
 export function sampleAt({ clock, samples }: AnalogChannel, timeNs: number): number {
   const { startNs, periodNs, timesNs } = clock
   if (!timesNs) return Math.max(0, Math.min(samples.length - 1, Math.floor((timeNs - startNs) / periodNs)))
-  let low = 0
-  for (let high = samples.length - 1; low < high;) {
-    const middle = (low + high + 1) >>> 1
-    if (timesNs[middle] <= timeNs) low = middle
-    else high = middle - 1
-  }
-  return low
+  return Math.max(0, firstAfter((index) => timesNs[index], samples.length, timeNs) - 1)
 }

@@ -2,6 +2,7 @@ import type { Level } from '@shared/trace'
 import type { ChipModel } from '../../chips/model'
 import { levelOf, signalOf } from '../../pins/trace'
 import type { BusSignal, Probed } from '../../chips/capture'
+import { firstAfter } from '../search'
 
 /** Few, so that the loop has ended before V8 compiles it. One that is still running is compiled again afterwards. */
 const BATCH_EDGES = 512
@@ -68,9 +69,7 @@ export class Replay {
 
   advanceTo(timeNs: number): void {
     const { timesNs } = this.probed.trace
-    let end = this.edge
-    while (timesNs[end] <= timeNs) end++
-    this.play(end)
+    this.play(firstAfter((edge) => timesNs[edge], timesNs.length, timeNs, this.edge))
     this.nowNs = timeNs
     this.model.advance?.(timeNs)
   }

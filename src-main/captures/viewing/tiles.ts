@@ -1,20 +1,11 @@
 import { WAVE, type FrameSpan, type Mark } from '@shared/api/signals'
 import type { Frame, Level } from '@shared/trace'
 import { levelOf, signalOf, type Trace } from '../../pins/trace'
+import { firstAfter } from '../search'
 
 const NARROWEST_FRAME_PIXELS = 4
 const MARK_SPACING_PIXELS = 6
 const LONGEST_LABEL = 80
-
-/** The first index from `low` on whose time is later than `timeNs`, or `count`. */
-function firstAfter(timeAt: (index: number) => number, count: number, timeNs: number, low = 0): number {
-  for (let high = count; low < high;) {
-    const middle = (low + high) >>> 1
-    if (timeAt(middle) > timeNs) high = middle
-    else low = middle + 1
-  }
-  return low
-}
 
 /** One channel's edges, which alternate. Any stretch of it costs a search for each pixel, however many edges it has. */
 export class Wave {

@@ -1,6 +1,6 @@
 import { formatDuration, plural } from '@shared/format'
 import { longestCrossingNs } from '../../analog/crossings'
-import { BrokenFile, exactNs, quoted, requireSampleRoom, type Capture } from '../../capture'
+import { BrokenFile, exactNs, quoted, requireSampleRoom, wordsOf, type Capture } from '../../capture'
 import { contradictionNote, contradicts, settleSampling } from '../period'
 import { CR, LF, QUOTE, SPACE } from './ascii'
 import { NO_DATA, splitCells } from './csv-cells'
@@ -16,8 +16,6 @@ import { ANALOG_READING, cutNote, textOf } from './lines'
 const FINEST_UNIT_NS = 1e-3
 /** Rows that are this far from the declared period contradict it. */
 const PERIOD_SLACK = 0.01
-
-const wordsOf = (bytes: Buffer): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
 
 /** A CSV's rows of samples. */
 export class CsvRows {

@@ -8,6 +8,7 @@ import {
   MAX_UNPACKED_BYTES,
   requireSampleRoom,
   TraceBuilder,
+  wordsOf,
   type Capture,
   type OnProgress,
   type Parser,
@@ -132,7 +133,7 @@ class SampleScanner {
   }
 
   scan(bytes: Buffer): void {
-    const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
+    const words = wordsOf(bytes)
     for (let at = 0; at < bytes.length; at += BATCH_BYTES)
       this.scanBatch(bytes, words, at, Math.min(bytes.length, at + BATCH_BYTES))
     this.scannedBytes += bytes.length
