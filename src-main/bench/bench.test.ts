@@ -125,6 +125,15 @@ describe('on hardware', () => {
     expect(bench.chipState('led').picture).toBeNull()
   })
 
+  it('stands by for an adapter that is missing, and a new board does not start the simulation', async () => {
+    const bench = new Bench(DEMO)
+    const target = { adapter: 'pinbench', port: 'gone' }
+    await bench.standBy(target, 'The adapter is missing.')
+    await bench.setBoard(demoWith('led', { chain: 2 }))
+    expect(bench.state().connection).toEqual({ status: 'disconnected', target, detail: 'The adapter is missing.' })
+    expect(() => bench.session).toThrow('The adapter is missing.')
+  })
+
   it('disconnects for a new board, and refuses one that would damage a chip', async () => {
     const { bench } = await hardwareBench()
     await expect(bench.setBoard(demoWith('blink', { supplyVolts: 3.3 }))).rejects.toThrow('would damage a PCA9901')

@@ -54,11 +54,8 @@ export class Bench {
 
   get session(): Session {
     if (this.current) return this.current
-    const { status, detail } = this.connection
-    throw new BenchError(
-      'link',
-      status === 'lost' ? detail : 'No adapter is connected. Connect one in Setup, or switch to simulation.',
-    )
+    const { detail } = this.connection
+    throw new BenchError('link', detail || 'No adapter is connected. Connect one in Setup, or switch to simulation.')
   }
 
   /** Why the board was switched off unasked, and what could not be made safe. */
@@ -108,6 +105,14 @@ export class Bench {
   async connect(target: Target): Promise<void> {
     this.current?.requireFree()
     return this.change(() => this.open(target))
+  }
+
+  /** Stays disconnected, but with this adapter as the chosen one. Work is refused with `detail` until one is connected. */
+  standBy(target: Target, detail: string): Promise<void> {
+    return this.change(async () => {
+      await this.release(true)
+      this.setConnection({ status: 'disconnected', target, detail })
+    })
   }
 
   disconnect(): Promise<void> {
@@ -221,7 +226,8 @@ export class Bench {
   private async release(darken: boolean): Promise<void> {
     const session = this.current
     this.current = undefined
-    this.setConnection({ ...this.connection, status: 'disconnected', detail: '' })
+    if (this.connection.status !== 'disconnected')
+      this.setConnection({ ...this.connection, status: 'disconnected', detail: '' })
     // A link that has just failed cannot darken anything, and must still be released.
     if (darken) await session?.allOff().catch(() => undefined)
     await session?.end(abortedError())
