@@ -2,7 +2,7 @@
 <script setup lang="ts">
 import { significant } from '@shared/format'
 import type { Range } from '@shared/range'
-import { computed, ref, useId, watch } from 'vue'
+import { computed, ref, useId, useTemplateRef, watch, watchEffect } from 'vue'
 import { readNumber } from './number-entry'
 
 const props = defineProps<{
@@ -18,6 +18,7 @@ const props = defineProps<{
 const emit = defineEmits<{ 'update:modelValue': [value: number] }>()
 
 const id = useId()
+const input = useTemplateRef('input')
 const typed = ref<string | null>(null)
 const error = ref<string | null>(null)
 const filled = computed(() => {
@@ -51,6 +52,9 @@ function edit(event: Event): void {
   error.value = null
 }
 
+// A form, or a button that looks for `:invalid`, then sends nothing while the text is refused.
+watchEffect(() => input.value?.setCustomValidity(error.value ?? ''), { flush: 'sync' })
+
 // A new value replaces text that was refused, but not text that is still being typed.
 watch(
   () => props.modelValue,
@@ -83,6 +87,7 @@ watch(
       <span class="entry" :class="{ grow: !sliderStep }">
         <input
           :id
+          ref="input"
           inputmode="decimal"
           autocomplete="off"
           placeholder="unknown"
