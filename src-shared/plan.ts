@@ -12,9 +12,11 @@ const limitSchema = z
     return bounds.every((bound, index) => index === 0 || bounds[index - 1] <= bound)
   }, 'limits must be in the order min, marginalMin, marginalMax, max')
 
+const stepName = text(40).overwrite(halfWidth).toLowerCase()
+
 const stepSchema = z.strictObject({
   /** A built-in step such as `led.chain`, or `prompt` for a question of the plan's own. */
-  run: text(40).overwrite(halfWidth).toLowerCase(),
+  run: stepName,
   title: text().optional(),
   /** The question of a `prompt` step; yes passes. */
   prompt: text(500).optional(),
@@ -41,6 +43,10 @@ export const planSchema = z.strictObject({
   /** A regular expression that the whole serial must match. */
   serialPattern: text().refine(isRegularExpression, 'is not a valid regular expression').optional(),
   stopOnFail: z.boolean().default(false),
+  /** No board passes unless a camera has judged every picture that the steps show. */
+  requireCamera: z.boolean().optional(),
+  /** Built-in steps that are left out on purpose. Any other that the plan lacks gives a warning. */
+  skip: z.array(stepName).max(MAX_STEPS).optional(),
   steps: z
     .array(stepSchema)
     .min(1, 'a plan needs at least one step')

@@ -203,9 +203,9 @@ describe('an LCD driver', () => {
 
   it('fails with BP1 still, under a limit that has no minimum and is warned of', async () => {
     expect((await simulateRun(DEMO, frequency({ max: 90 }), ['stuck-low:BP1'])).verdict).toBe('fail')
-    expect(warningsOf(frequency({ max: 90 }), DEMO, BEST)).toEqual([
-      expect.stringContaining('"Frame frequency" no minimum'),
-    ])
+    expect(warningsOf(frequency({ max: 90 }), DEMO, BEST)).toContainEqual(
+      expect.stringContaining('(at most 90 Hz) are wider'),
+    )
   })
 
   it('passes on an adapter that cannot time it, with its frequency listed as untested', async () => {

@@ -71,6 +71,8 @@ export const ALWAYS = (): boolean => true
 export interface Aspect {
   what: string
   testedBy: string[]
+  /** An eye is not trusted with it, so those steps show it only where a camera answers them. */
+  needsCamera?: boolean
 }
 
 export const NO_BOARD = 'No board in the fixture, or a loose lead'

@@ -4,12 +4,18 @@ import { wiringOf } from '@shared/board/wiring'
 import { wholeChip } from '@shared/caveats'
 import { fittedChips } from '@shared/chips'
 import { inWords } from '@shared/format'
-import type { Plan, PlanStep } from '@shared/plan'
+import type { Plan, PlanStep, StepDescription } from '@shared/plan'
+import type { StepResult } from '@shared/run'
+import { formatBounds } from '@shared/run-format'
 import { chipFor } from '../chips'
 import type { Capabilities } from '../pins/capabilities'
+import { isJudgedByCamera, whyCameraCannotServe } from './camera/required'
 import { bindStep, builtInSteps, describeStep, obstacleTo, type BoundStep } from './catalogue'
+import { generatePlan } from './plan'
 import { idleStep } from './power-steps'
 import { wiringStep } from './wiring-step'
+
+const UNSEEN = ' Only the camera can tell, and it did not judge them.'
 
 /** What the technician should know before this plan is run on this board. */
 export function warningsOf(plan: Plan, board: Board, capabilities: Capabilities): string[] {
@@ -18,21 +24,56 @@ export function warningsOf(plan: Plan, board: Board, capabilities: Capabilities)
     const obstacle = obstacleTo(bound, capabilities, planned)
     return obstacle
       ? [`"${bound.step.title}" cannot run, so no board can pass. ${obstacle}`]
-      : droppedSides(bound, planned)
+      : describeStep(bound).measurements.flatMap((measurement) => looseLimits(measurement, planned))
   })
-  return [...new Set([...ofSteps, ...boardWarnings(board)])]
+  const blind = whyCameraCannotServe(plan, board, capabilities)
+  return [
+    ...new Set([
+      ...(blind ? [`No board can pass. ${blind}`] : []),
+      ...ofSteps,
+      ...missingSteps(plan, board, capabilities),
+      ...boardWarnings(board),
+    ]),
+  ]
 }
 
-function droppedSides(bound: BoundStep, { limits = {} }: PlanStep): string[] {
-  return describeStep(bound).measurements.flatMap(({ name, unit, limit }) =>
-    (['min', 'max'] as const)
-      .filter((side) => limits[name] && limit[side] !== undefined && limits[name][side] === undefined)
-      .map((side) => `The plan gives "${name}" no ${side}imum; the step's own is ${`${limit[side]} ${unit}`.trim()}.`),
-  )
+/** A step's own limits follow the board file, so this also finds those that were written for the board as it once was. */
+function looseLimits({ name, unit, limit: own }: StepDescription['measurements'][number], planned: PlanStep): string[] {
+  const given = planned.limits?.[name]
+  if (!given) return []
+  const { min = -Infinity, max = Infinity } = given
+  const [least, most] = [own.min ?? -Infinity, own.max ?? Infinity]
+  const [plans, steps] = [given, own].map((limit) => formatBounds(limit, unit))
+  if (min > most || max < least)
+    return [`The plan does not fit the board: it wants "${name}" ${plans}, and a good board has ${steps}.`]
+  if (min < least || max > most)
+    return [
+      `The plan's limits for "${name}" (${plans}) are wider than the step's own (${steps}), so a bad board may pass.`,
+    ]
+  return []
 }
 
-/** All that these steps leave untested, each entry under its chip's name. */
-export function untestedBy(runs: string[], board: Board, capabilities: Capabilities): string[] {
+function missingSteps(plan: Plan, board: Board, capabilities: Capabilities): string[] {
+  const known = [...plan.steps.map(({ run }) => run), ...(plan.skip ?? [])]
+  const missing = generatePlan(board, capabilities)
+    .steps.map(({ run }) => run)
+    .filter((run) => !known.includes(run))
+  if (!missing.length) return []
+  const them = missing.length > 1 ? 'them' : 'it'
+  return [
+    `The plan is behind its board: it lacks ${inWords(missing, 'and')}. Add ${them}, or list ${them} under "skip" in the plan file.`,
+  ]
+}
+
+/** All that a run has left untested so far. */
+export function untestedAfter(steps: StepResult[], board: Board, capabilities: Capabilities): string[] {
+  const judged = steps.filter(({ outcome }) => outcome === 'pass' || outcome === 'fail')
+  const [runs, seen] = [judged, judged.filter(isJudgedByCamera)].map((some) => some.map(({ run }) => run))
+  return untestedBy(runs, board, capabilities, seen)
+}
+
+/** All that these steps leave untested, each entry under its chip's name. `seen` are those that a camera answers. */
+export function untestedBy(runs: string[], board: Board, capabilities: Capabilities, seen = runs): string[] {
   const whyNot = (steps: string[]): string => {
     const reasons = builtInSteps(board)
       .filter(({ step }) => steps.includes(step.run))
@@ -45,8 +86,9 @@ export function untestedBy(runs: string[], board: Board, capabilities: Capabilit
       return [`${wholeChip(facts.family)}${whyNot(steps.map(({ run }) => run))}`]
     return chipFor(key)
       .aspects(config)
-      .filter(({ testedBy }) => !testedBy.some((run) => runs.includes(run)))
-      .map(({ what, testedBy }) => `${facts.family}: ${what}.${whyNot(testedBy)}`)
+      .filter(({ needsCamera }) => !needsCamera || board.taught)
+      .filter(({ testedBy, needsCamera }) => !testedBy.some((run) => (needsCamera ? seen : runs).includes(run)))
+      .map(({ what, testedBy, needsCamera }) => `${facts.family}: ${what}.${needsCamera ? UNSEEN : whyNot(testedBy)}`)
   })
   const hidden = wiringOf(board).wires.filter(({ role, isBuffered }) => role === 'output' && isBuffered)
   const ofWiring = !runs.includes(wiringStep.run)

@@ -1,4 +1,5 @@
 // One fault can fail several steps; the technician is sent to its place once.
+import { ALREADY_NAMED } from '@shared/explained'
 import { findingsOf, type Finding, type StepResult } from '@shared/run'
 
 const isSamePlace = (a: Finding, b: Finding): boolean => a.chip === b.chip && a.place === b.place
@@ -18,7 +19,6 @@ export function withoutKnownFindings(result: StepResult, steps: StepResult[]): S
   const findings = fresh
     .filter((finding, index) => fresh.findIndex((other) => isSamePlace(finding, other)) === index)
     .map((finding) => (vague.length ? { ...finding, explains: [...(finding.explains ?? []), ...vague] } : finding))
-  const why =
-    fresh.length < result.findings.length ? ['An earlier step has already named the place of this fault.'] : []
+  const why = fresh.length < result.findings.length ? [ALREADY_NAMED] : []
   return { ...result, findings, notes: [...result.notes, ...why] }
 }

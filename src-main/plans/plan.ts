@@ -33,14 +33,14 @@ export function checkedPlan(
   board: Board,
   refuse: Refuse = (path, message) => new BenchError('input', `${path.join('.')}: ${message}.`),
 ): Plan {
+  const builtIn = builtInSteps(board).map(({ step }) => step.run)
+  for (const [index, run] of plan.skip?.entries() ?? [])
+    if (!builtIn.includes(run)) throw refuse(['skip', index], `must be one of ${builtIn.join(', ')}, not "${run}"`)
   const steps = plan.steps.map((planned, index): PlanStep => {
     const path = ['steps', index]
     const bound = bindStep(board, planned)
     if (!bound)
-      throw refuse(
-        [...path, 'run'],
-        `must be one of ${[...builtInSteps(board).map(({ step }) => step.run), PROMPT_STEP].join(', ')}, not "${planned.run}"`,
-      )
+      throw refuse([...path, 'run'], `must be one of ${[...builtIn, PROMPT_STEP].join(', ')}, not "${planned.run}"`)
     if ((planned.run === PROMPT_STEP) !== (planned.prompt !== undefined))
       throw refuse([...path, 'prompt'], planned.prompt ? 'belongs only to a step with "run: prompt"' : 'is missing')
     if (!planned.limits || bound.unfit) return planned

@@ -169,6 +169,7 @@ export function ledAspects(config: LedConfig): Aspect[] {
     { what: 'open LEDs', testedBy: [detect.run, outputs.run] },
     { what: 'shorted LEDs', testedBy: [outputs.run, ...(errorBitsShowShorts(config) ? [detect.run] : [])] },
     { what: 'bridged outputs, and whether the LEDs give light', testedBy: [outputs.run] },
+    { what: 'dim LEDs', testedBy: [outputs.run], needsCamera: true },
     { what: 'the LED current, and so the value of R_EXT', testedBy: [ledCurrentStep.run] },
   ]
 }

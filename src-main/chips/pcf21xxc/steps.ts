@@ -62,4 +62,5 @@ export const LCD_STEPS = [frequency, segments]
 export const LCD_ASPECTS: Aspect[] = [
   { what: 'the frame frequency, and so whether the glass has a steady voltage on it', testedBy: [frequency.run] },
   { what: 'the bus and the segments', testedBy: [segments.run] },
+  { what: 'faint segments', testedBy: [segments.run], needsCamera: true },
 ]

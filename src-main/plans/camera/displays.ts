@@ -7,6 +7,7 @@ import type { PromptPicture } from '@shared/chips/api'
 import type { ChipConfig } from '@shared/chips/facts'
 import { chipFor } from '../../chips'
 import type { Sight } from '../../chips/sight'
+import type { Capabilities } from '../../pins/capabilities'
 
 /** The LEDs or the glass of one kind of chip. */
 export interface Display {
@@ -38,6 +39,11 @@ export function whyUntaught({ taught, sight, key }: Display, board: Board): stri
   return board.taught?.displays.some(({ chip }) => chip === key)
     ? `the ${sight.title} has changed since it was taught`
     : `it has not been taught the ${sight.title}`
+}
+
+/** The same, with what this bench adds. */
+export function whyUnusable(display: Display, board: Board, capabilities: Capabilities): string | undefined {
+  return whyUntaught(display, board) ?? display.sight.obstacle?.(display.config, capabilities)
 }
 
 export function reportOf({ sight, config, places, taught }: Display): DisplayReport {

@@ -6,7 +6,7 @@ import type { Session } from '../../bench/session'
 import { bindStep } from '../catalogue'
 import type { Operator } from '../operator'
 import { Doubt, type Target } from './compare'
-import { displaysOf, whyUntaught, type Display } from './displays'
+import { displaysOf, whyUnusable } from './displays'
 import { Judge } from './judge'
 import { NotLive } from './liveness'
 import type { Eyes } from './eyes'
@@ -25,10 +25,8 @@ export interface CameraRun {
 export function cameraOperator({ session, plan, eyes, person, random = Math.random }: CameraRun): Operator {
   const { board, capabilities } = session
   if (!board.taught) return person
-  const whyUnusable = (display: Display): string | undefined =>
-    whyUntaught(display, board) ?? display.sight.obstacle?.(display.config, capabilities)
   const displays = displaysOf(board)
-  const usable = displays.filter((display) => !whyUnusable(display)) as WatchedDisplay[]
+  const usable = displays.filter((display) => !whyUnusable(display, board, capabilities)) as WatchedDisplay[]
   const watch = new Watch(eyes, board.taught, usable)
   const driven = plan.steps.flatMap((step) => bindStep(board, step)?.chip ?? [])
   const judge = new Judge(watch, driven, random)
@@ -54,7 +52,7 @@ export function cameraOperator({ session, plan, eyes, person, random = Math.rand
     const namesOf = (some: Target[]): string[] => some.map(({ name }) => name)
 
     await begun
-    let why = whyUnusable(display) ?? lost
+    let why = whyUnusable(display, board, capabilities) ?? lost
     let jpeg: string | undefined
     if (!why)
       try {

@@ -24,5 +24,6 @@ export function simulateRun(
   // A plan's own question is about something that is not simulated, so it gets no credit for any fault.
   const operator: Operator = async (prompt, ...rest) =>
     prompt.picture ? looking(prompt, ...rest) : { yes: true, wrong: [] }
-  return runPlan(new Session(board, rig, meter && rig.supply(meter)), plan, { operator })
+  // The operator stands in for a camera as well.
+  return runPlan(new Session(board, rig, meter && rig.supply(meter)), { ...plan, requireCamera: false }, { operator })
 }
