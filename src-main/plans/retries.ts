@@ -3,33 +3,47 @@ import type { StepResult } from '@shared/run'
 import { attemptStep, type Attempt, type Station } from './attempt'
 import type { BoundStep } from './catalogue'
 
+const NEVER_ENDED: Attempt = { outcome: 'aborted', measurements: [], findings: [], notes: ['The retry did not end.'] }
+
 /** Attempts a step, and again after a failure as often as its plan allows. */
 export async function runStep(
   bound: BoundStep,
   planned: PlanStep,
   title: string,
   station: Station,
+  onRetry?: (standing: StepResult) => void,
 ): Promise<StepResult> {
   const startedMs = performance.now()
-  const earlier: string[] = []
+  const failed: Attempt[] = []
+  const resultOf = (last: Attempt): StepResult => {
+    // A retry that could not finish does not undo the failure before it.
+    const standing = last.outcome === 'pass' || last.outcome === 'fail' ? undefined : failed.at(-1)
+    return {
+      run: planned.run,
+      title,
+      ...last,
+      outcome: standing && last.outcome === 'incomplete' ? 'fail' : last.outcome,
+      findings: (standing ?? last).findings,
+      notes: [...failed.map((each, index) => `Attempt ${index + 1} failed: ${whatFailed(each)}.`), ...last.notes],
+      attempts: failed.length + 1,
+      durationMs: Math.round(performance.now() - startedMs),
+      hasTrace: false,
+    }
+  }
+
   let attempt = await attemptStep(bound, planned, station)
-  while (attempt.outcome === 'fail' && earlier.length < (planned.retries ?? 0)) {
-    earlier.push(`Attempt ${earlier.length + 1} failed: ${whatFailed(attempt)}.`)
+  while (attempt.outcome === 'fail' && failed.length < (planned.retries ?? 0) && (await isRailSound(station))) {
+    failed.push(attempt)
+    onRetry?.(resultOf(NEVER_ENDED))
     attempt = await attemptStep(bound, planned, station)
   }
-  // A retry that could not finish does not undo the failure before it.
-  const outcome = earlier.length && attempt.outcome === 'incomplete' ? 'fail' : attempt.outcome
-  const durationMs = Math.round(performance.now() - startedMs)
-  return {
-    run: planned.run,
-    title,
-    ...attempt,
-    outcome,
-    notes: [...earlier, ...attempt.notes],
-    attempts: earlier.length + 1,
-    durationMs,
-    hasTrace: false,
-  }
+  return resultOf(attempt)
+}
+
+/** A retry on the record says that the board failed, so none follows a failure that the supply may have caused. */
+async function isRailSound({ lease: { power } }: Station): Promise<boolean> {
+  await power?.check().catch(() => undefined)
+  return !power?.failure
 }
 
 function whatFailed({ findings, measurements }: Attempt): string {

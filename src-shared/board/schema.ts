@@ -22,6 +22,8 @@ const railSchema = z.strictObject({
 export const boardSchema = z.strictObject({
   version: formatVersion(1),
   name: text(),
+  /** Oldest first: see `productKeyOf`. */
+  formerNames: z.array(text()).optional(),
   adapter: z.strictObject({
     header: z.enum(Object.keys(HEADERS) as [HeaderName]).default('uno'),
     logicVolts: ranged({ name: "The adapter's logic level", min: 1.8, max: 5.5, unit: 'V' }),
