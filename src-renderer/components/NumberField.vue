@@ -3,6 +3,7 @@
 import { significant } from '@shared/format'
 import type { Range } from '@shared/range'
 import { computed, ref, useId, useTemplateRef, watch, watchEffect } from 'vue'
+import { onDiscard } from '../keyboard/unsent'
 import { readNumber } from './number-entry'
 
 const props = defineProps<{
@@ -30,13 +31,24 @@ function enter(text: string): void {
   const entry = readNumber(text, props.range)
   if ('error' in entry) error.value = entry.error
   else {
-    typed.value = error.value = null
+    forget()
     emit('update:modelValue', entry.value)
   }
 }
 
 function commit(): void {
   if (typed.value !== null) enter(typed.value)
+}
+
+/** The window loses the focus to a menu or to another program without the field being left. */
+function leave(): void {
+  if (document.activeElement === input.value) return
+  if (typed.value === `${props.modelValue ?? ''}`) forget()
+  else commit()
+}
+
+function forget(): void {
+  typed.value = error.value = null
 }
 
 function nudge(steps: number): void {
@@ -58,8 +70,9 @@ watchEffect(() => input.value?.setCustomValidity(error.value ?? ''), { flush: 's
 // A new value replaces text that was refused, but not text that is still being typed.
 watch(
   () => props.modelValue,
-  () => error.value && (typed.value = error.value = null),
+  () => error.value && forget(),
 )
+onDiscard(forget)
 </script>
 
 <template>
@@ -98,7 +111,7 @@ watch(
           :aria-describedby="error ? `${id}-error` : undefined"
           :disabled
           @input="edit"
-          @blur="commit"
+          @blur="leave"
           @keydown.enter="commit"
           @keydown.up.prevent="nudge(1)"
           @keydown.down.prevent="nudge(-1)"
