@@ -10,6 +10,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs'
+import { open, rename, rm, writeFile } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import { BenchError, messageOf } from '@shared/errors'
 
@@ -68,5 +69,32 @@ export function writeFileSafely(path: string, contents: string | Uint8Array | It
     if (file !== undefined && file >= 0) closeSync(file)
     if (file !== undefined) rmSync(temporary, { force: true })
     throw new BenchError('storage', `Cannot write ${path}: ${causeOf(error)}.`)
+  }
+}
+
+interface ReplaceOptions {
+  mode?: number
+  /** Throws to leave the old file as it is. */
+  atLastMoment?(): void
+}
+
+/** As `writeFileSafely`, while the bench goes on: a slow disk must not hold up the supply's watch. */
+export async function replaceFile(
+  path: string,
+  contents: string | Uint8Array | Iterable<string>,
+  { mode, atLastMoment }: ReplaceOptions = {},
+): Promise<void> {
+  const temporary = `${path}.${process.pid}.tmp`
+  try {
+    makeFolder(dirname(path))
+    const file = await open(temporary, 'w', mode)
+    await writeFile(file, contents)
+      .then(() => file.sync())
+      .finally(() => file.close())
+    atLastMoment?.()
+    await rename(temporary, path)
+  } catch (error) {
+    await rm(temporary, { force: true }).catch(() => undefined)
+    throw error instanceof BenchError ? error : new BenchError('storage', `Cannot write ${path}: ${causeOf(error)}.`)
   }
 }

@@ -1,5 +1,5 @@
 import type { TestState } from '@shared/api/board-test'
-import { BenchError, messageOf } from '@shared/errors'
+import { abortedError, BenchError, messageOf } from '@shared/errors'
 import type { Plan } from '@shared/plan'
 import type { Answer, RunRecord } from '@shared/run'
 import type { Bench } from '../bench/bench'
@@ -21,18 +21,18 @@ export class LiveTest {
   state: TestState = { run: null, stepTitles: [], running: false, prompt: null, error: null }
   private promptCount = 0
   private reply?: (answer: Answer | null) => void
+  private preparing?: AbortController
   private ended?: Promise<void>
 
   constructor(
     private readonly bench: Bench,
     private readonly store: () => Promise<RunStore>,
     /** The station's camera, if it has one, for the next board. */
-    private readonly eyes?: () => Eyes | undefined,
+    private readonly eyes?: (abort: AbortSignal) => Promise<Eyes | undefined>,
   ) {}
 
   /** Resolves once the run has begun. One that is refused leaves the last verdict standing. */
   async start(plan: Plan, request: TestRequest): Promise<void> {
-    const store = await this.store()
     const { session } = this.bench
     if (this.ended)
       throw new BenchError('unsupported', 'A board test is running. Wait for its verdict, or stop it with Esc.')
@@ -43,7 +43,9 @@ export class LiveTest {
       (request.simulatedOperator && prompt.picture ? looking : this.askWindow)(prompt, ...rest)
     // Teaching has the camera's thread while it has the pins.
     session.requireFree()
-    const eyes = session.board.taught && this.eyes?.()
+    const { signal } = (this.preparing = new AbortController())
+    const [store, eyes] = await Promise.all([this.store(), this.eyes?.(signal)])
+    signal.throwIfAborted()
     const operator = eyes ? cameraOperator({ session, plan, eyes, person }) : person
     const stepTitles = plan.steps.map((planned) => stepTitle(planned, session.board))
 
@@ -75,6 +77,7 @@ export class LiveTest {
 
   /** Resolves once the run is stored as aborted. */
   async abort(): Promise<void> {
+    this.preparing?.abort(abortedError())
     if (!this.ended) return
     const stopping = this.bench.rig ? this.bench.session.interrupt().catch(() => undefined) : undefined
     await Promise.all([this.ended, stopping])

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { boardSchema } from '../board/schema'
+import { planSchema } from '../plan'
 import { text } from '../schema'
 import { method } from './method'
 
@@ -40,6 +41,10 @@ export const productMethods = {
   /** With its full plan. Without `board`, it copies the current product and its plan, less the serial pattern. */
   'products.add': method<number>()(z.strictObject({ name: text(), board: boardSchema.optional() })),
   'products.rename': method()(z.strictObject({ id, name: text() })),
+  /** Null takes any serial. The plan stays as it is, and a generated one goes on following the board. */
+  'products.setPattern': method()(
+    z.strictObject({ id, serialPattern: planSchema.shape.serialPattern.unwrap().nullable() }),
+  ),
   /** Any but the current one. Its files are moved aside, not deleted. */
   'products.remove': method()(z.strictObject({ id })),
   /** As `setup.applyBoard`, but hardware is connected again if the wiring is the same. */

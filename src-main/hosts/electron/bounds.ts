@@ -2,8 +2,7 @@ import { screen, type BrowserWindow, type Rectangle } from 'electron'
 import { z } from 'zod'
 import { messageOf } from '@shared/errors'
 import { formatVersion } from '@shared/schema'
-import { StoredFile } from '../../files/stored'
-import { formatYaml, parseYaml } from '../../files/yaml'
+import { StoredFile, yamlFormat } from '../../files/stored'
 import { log } from '../service/log'
 
 const pixels = z.int().min(-100_000).max(100_000)
@@ -28,20 +27,25 @@ function fitInto(area: Rectangle, bounds: Rectangle): Rectangle {
   }
 }
 
-/** Puts the window where it was when it last closed. */
-export function keepBounds(window: BrowserWindow): void {
-  const file = new StoredFile('window.yaml', (bytes, path) => parseYaml(bytes, boundsSchema, path).value, formatYaml)
-  const stored = file.read()
+/** Puts the window where it was when it last closed. Gives what to wait for before the program ends. */
+export function keepBounds(window: BrowserWindow): () => Promise<void> {
+  const file = new StoredFile({
+    name: 'window.yaml',
+    title: "The window's place",
+    remedy: 'It is stored afresh when the window closes.',
+    ...yamlFormat(boundsSchema),
+  })
   if (file.problem) log(file.problem)
+  const stored = file.problem ? undefined : file.value
   const wanted = stored ?? window.getBounds()
   window.setBounds(fitInto(screen.getDisplayMatching(wanted).workArea, wanted))
   if (stored?.maximized) window.maximize()
 
+  let written = Promise.resolve()
   window.on('close', () => {
-    try {
-      file.write({ version: 1, ...window.getNormalBounds(), maximized: window.isMaximized() })
-    } catch (error) {
-      log(messageOf(error))
-    }
+    written = file
+      .write({ version: 1, ...window.getNormalBounds(), maximized: window.isMaximized() })
+      .catch((error: unknown) => log(messageOf(error)))
   })
+  return () => written
 }

@@ -14,14 +14,14 @@ const CLOSE_LIMIT_MS = 10_000
 
 /** Starts the bench, and gives the window all that depends on it. */
 export async function startDesktop(window: BrowserWindow): Promise<Service> {
-  keepBounds(window)
+  const boundsKept = keepBounds(window)
   window.show()
   const service = await startService({ host: 'desktop', printToPdf })
   const closeBench = (): Promise<void> => Promise.race([service.close(), sleep(CLOSE_LIMIT_MS)])
 
   app.on('will-quit', (event) => {
     event.preventDefault()
-    void closeBench().then(() => {
+    void Promise.all([closeBench(), boundsKept()]).then(() => {
       const { unsafePower } = service.bench
       if (unsafePower) dialog.showErrorBox('The board may not be safe', unsafePower.message)
       app.exit()

@@ -1,5 +1,6 @@
 import type { ApiPart } from '@shared/api/method'
 import type { testMethods, TestTopics } from '@shared/api/board-test'
+import type { Plan } from '@shared/plan'
 import { readUpload } from '../../files/upload'
 import { formatYaml } from '../../files/yaml'
 import { LiveCoverage } from '../../plans/live-coverage'
@@ -8,26 +9,32 @@ import { parsePlan } from '../../plans/plan'
 import type { ServiceContext } from './context'
 
 export function testPart({ bench, camera, products, store }: ServiceContext): ApiPart<typeof testMethods, TestTopics> {
-  const test = new LiveTest(bench, store, () => (camera.canSee ? camera.eyes('next') : undefined))
+  const test = new LiveTest(bench, store, (abort) => camera.eyesForTest(abort))
   const coverage = new LiveCoverage(bench, { state: () => products.plan.state() })
+
+  function chosenPlan(): Plan {
+    products.requireReady()
+    return products.plan.state().plan
+  }
 
   return {
     handlers: {
-      async 'test.start'(request) {
-        // The product may change while the database opens, and its plan must be the board's.
-        await store()
-        await test.start(products.plan.state().plan, request)
-      },
+      'test.start': (request) => products.inTurn(() => test.start(chosenPlan(), request)),
       'test.answer': ({ promptId, yes, wrong }) => test.answer(promptId, { yes, wrong }),
       'test.abort': () => test.abort(),
 
-      'plan.generate': () => products.plan.generate(),
-      'plan.update': (input) => products.plan.replace(input.plan),
-      'plan.open': async ({ fileName, base64 }) =>
-        products.plan.replace(parsePlan(await readUpload(base64, fileName), fileName, bench.board)),
-      'plan.export': () => formatYaml(products.plan.state().plan),
+      'plan.generate': () => products.inTurn((plan) => plan.generate()),
+      'plan.update': (input) => products.inTurn((plan) => plan.replace(input.plan)),
+      'plan.open': ({ fileName, base64 }) =>
+        products.inTurn(async (plan) =>
+          plan.open(parsePlan(await readUpload(base64, fileName), fileName, bench.board)),
+        ),
+      'plan.export': () => formatYaml(chosenPlan()),
 
-      'coverage.run': () => coverage.run(),
+      'coverage.run'() {
+        products.requireReady()
+        return coverage.run()
+      },
       'coverage.cancel': () => coverage.cancel(),
     },
     topics: {

@@ -13,6 +13,7 @@ export function cameraPart({ bench, camera, products }: ServiceContext): ApiPart
   let described: { board: Board; displays: CameraState['displays'] } | undefined
 
   async function teach(): Promise<TeachReport> {
+    await products.inTurn(() => products.requireKnownBoard())
     if (teaching !== null) throw new BenchError('unsupported', 'The board is being taught already.')
     const { session } = bench
     session.requireFree()
@@ -51,8 +52,8 @@ export function cameraPart({ bench, camera, products }: ServiceContext): ApiPart
   const usb = (): WindowCamera | undefined => (camera.real instanceof WindowCamera ? camera.real : undefined)
   return {
     handlers: {
-      'camera.choose'(choice) {
-        camera.choose(choice)
+      async 'camera.choose'(choice) {
+        await camera.choose(choice)
         failure = null
       },
       'camera.preview': preview,
@@ -69,7 +70,7 @@ export function cameraPart({ bench, camera, products }: ServiceContext): ApiPart
         wanted: usb()?.wanted ?? null,
         teaching,
         displays: camera.choice.kind === 'none' ? [] : displays(),
-        problem: failure ?? (camera.file.problem && 'The remembered camera could not be read, and its file is kept.'),
+        problem: failure ?? camera.problem,
       }),
     },
     close: () => camera.close(),

@@ -7,8 +7,7 @@ import { isAborted, messageOf } from '@shared/errors'
 import { formatVersion, text } from '@shared/schema'
 import { findByUsb, isSamePort } from '../../adapters/link/list'
 import type { Bench } from '../../bench/bench'
-import { StoredFile } from '../../files/stored'
-import { formatYaml, parseYaml } from '../../files/yaml'
+import { StoredFile, yamlFormat } from '../../files/stored'
 
 const LOOK_MS = 1000
 /** A port that has just appeared may be closed to its user, or held by ModemManager, for some seconds. */
@@ -27,12 +26,13 @@ type Hardware = z.output<typeof hardwareSchema>
 export class HardwareWatch {
   recovery: Recovery | null = null
   problem: string | null
-  private readonly file = new StoredFile<Hardware>(
-    'adapter.yaml',
-    (bytes, path) => parseYaml(bytes, hardwareSchema, path).value,
-    formatYaml,
-  )
-  private hardware = this.file.read()
+  private readonly file = new StoredFile({
+    name: 'adapter.yaml',
+    title: 'The remembered adapter',
+    remedy: 'Connect the adapter again in Setup.',
+    ...yamlFormat(hardwareSchema),
+  })
+  private hardware = this.file.problem ? undefined : this.file.value
   /** Another USB device has the remembered port's name. */
   private displaced = false
   /** The bench replaces this object at each change, so any other means that something has happened. */
@@ -46,7 +46,7 @@ export class HardwareWatch {
     private readonly bench: Bench,
     private readonly listPorts: () => Promise<PortInfo[]>,
   ) {
-    this.problem = this.file.problem && `The remembered adapter could not be read. ${this.file.problem}`
+    this.problem = this.file.problem
     this.lookIn(0)
   }
 
@@ -85,12 +85,10 @@ export class HardwareWatch {
 
   private remember(hardware: Hardware): void {
     this.hardware = hardware
-    try {
-      this.file.write(hardware)
-      this.problem = null
-    } catch (error) {
-      this.problem = `The adapter will not be remembered. ${messageOf(error)}`
-    }
+    this.file.write(hardware).then(
+      () => (this.problem = null),
+      (error: unknown) => (this.problem = `The adapter will not be remembered. ${messageOf(error)}`),
+    )
   }
 
   private lookIn(delayMs: number): void {

@@ -73,7 +73,7 @@ export async function startService(options: ServiceOptions): Promise<Service> {
   const sync = new StationSync(store)
   const context: ServiceContext = {
     bench,
-    products: new ProductLibrary(bench),
+    products: new ProductLibrary(bench, options.board),
     camera: new StationCamera(bench, options.camera),
     printToPdf: options.printToPdf,
     store,

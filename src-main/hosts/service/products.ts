@@ -10,10 +10,12 @@ export function productsPart({ bench, products }: ServiceContext): ApiPart<typeo
       'products.match'({ serial }) {
         // A slow pattern must not hold up a test that is running.
         if (bench.rig) bench.session.requireFree()
+        products.requireReady()
         return productsFor(serial, products.state())
       },
       'products.add': ({ name, board }) => products.add(name, board),
       'products.rename': ({ id, name }) => products.rename(id, name),
+      'products.setPattern': ({ id, serialPattern }) => products.setPattern(id, serialPattern ?? undefined),
       'products.remove': ({ id }) => products.remove(id),
       'products.amend': (board) => products.amend(board),
     },

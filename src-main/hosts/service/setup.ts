@@ -65,7 +65,7 @@ export function setupPart(
         watch.observe()
         return {
           // One click must not drive the remembered adapter with some other board's wiring.
-          lastHardware: products.isBoardKnown ? watch.lastHardware : null,
+          lastHardware: products.boardProblem ? null : watch.lastHardware,
           recovery: watch.recovery,
           flashing,
           problems: [...products.problems(), watch.problem].filter((problem) => problem !== null),

@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto'
 import { z } from 'zod'
 import { cameraChoiceSchema, type CameraChoice } from '@shared/api/camera'
-import { BenchError } from '@shared/errors'
+import { BenchError, isAborted, messageOf } from '@shared/errors'
 import { formatVersion } from '@shared/schema'
 import type { Bench } from '../../bench/bench'
 import type { Session } from '../../bench/session'
@@ -9,7 +9,7 @@ import { simulatedCamera } from '../../bench/simulated-camera'
 import type { Camera } from '../../cameras/camera'
 import { snapshotCamera } from '../../cameras/snapshot'
 import { WindowCamera } from '../../cameras/window'
-import { OWNER_ONLY, StoredFile } from '../../files/stored'
+import { StoredFile } from '../../files/stored'
 import { formatYaml, parseYaml } from '../../files/yaml'
 import type { Eyes } from '../../plans/camera/eyes'
 import { VisionThread } from '../../vision/thread'
@@ -32,30 +32,49 @@ function parseChoice(bytes: Uint8Array, path: string): CameraChoice {
 export class StationCamera {
   choice: CameraChoice
   real?: Camera
-  readonly file = new StoredFile(
-    'camera.yaml',
-    parseChoice,
-    (choice) => formatYaml({ version: 1, ...choice }),
-    OWNER_ONLY,
-  )
+  private readonly file = new StoredFile({
+    name: 'camera.yaml',
+    title: 'The remembered camera',
+    remedy: 'Choose the camera again in Setup.',
+    isSecret: true,
+    parse: parseChoice,
+    format: (choice) => formatYaml({ version: 1, ...choice }),
+  })
   private readonly thread = new VisionThread()
   private simulated?: { session: Session; camera: Camera }
 
   /** `given` is used in place of the remembered one, and is not remembered. */
   constructor(
     private readonly bench: Bench,
-    given?: CameraChoice,
+    private readonly given?: CameraChoice,
   ) {
-    const remembered = this.file.read()
-    this.choice = given ?? remembered ?? { kind: 'none' }
+    this.choice = given ?? (this.problem ? undefined : this.file.value) ?? { kind: 'none' }
     this.real = realCamera(this.choice)
   }
 
-  choose(choice: CameraChoice): void {
+  /** While there is one, `choice` is no choice of the user's. */
+  get problem(): string | null {
+    return this.given ? null : this.file.problem
+  }
+
+  async choose(choice: CameraChoice): Promise<void> {
     if (this.bench.rig) this.bench.session.requireFree()
-    this.real = realCamera(choice)
+    const real = realCamera(choice)
+    await this.file.write(choice)
+    this.real = real
     this.choice = choice
-    this.file.write(choice)
+  }
+
+  /** The camera that is to judge the next board, if one is chosen and the board is taught. It throws if that one cannot. */
+  async eyesForTest(abort: AbortSignal): Promise<Eyes | undefined> {
+    if (this.problem) throw new BenchError('input', this.problem)
+    if (this.choice.kind === 'none' || !this.bench.board.taught) return undefined
+    const remedy = 'To test by eye, choose no camera in Setup.'
+    if (!this.canSee) throw new BenchError('input', `The simulated camera cannot see a real board. ${remedy}`)
+    await this.real?.frame(abort).catch((error: unknown) => {
+      throw isAborted(error) ? error : new BenchError('link', `${messageOf(error)} ${remedy}`)
+    })
+    return this.eyes('next')
   }
 
   /** Whether there is one that can see the board on the bench. */

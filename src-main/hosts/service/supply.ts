@@ -5,8 +5,7 @@ import type { supplyMethods, SupplyTopics } from '@shared/api/supply'
 import { formatVersion, text } from '@shared/schema'
 import { listPorts } from '../../adapters/link/list'
 import type { Bench } from '../../bench/bench'
-import { StoredFile } from '../../files/stored'
-import { formatYaml, parseYaml } from '../../files/yaml'
+import { StoredFile, yamlFormat } from '../../files/stored'
 import { openSupply, parseAddress } from '../../supplies'
 import { SIMULATED_SUPPLY } from '../../supplies/simulated'
 
@@ -17,29 +16,34 @@ const choiceSchema = z.strictObject({ version: formatVersion(1), address: text(1
 
 /** The supply that belongs to this station. */
 export class StationSupply {
-  private readonly file = new StoredFile(
-    'supply.yaml',
-    (bytes, path) => parseYaml(bytes, choiceSchema, path).value,
-    formatYaml,
-  )
-  address = this.file.read()?.address
+  private readonly file = new StoredFile({
+    name: 'supply.yaml',
+    title: 'The remembered supply',
+    remedy: 'Choose the supply again in Setup.',
+    ...yamlFormat(choiceSchema),
+  })
 
   /** `given` takes the place of the remembered one, for this start only. */
-  constructor(given?: string) {
-    if (given && given !== SIMULATED_SUPPLY) this.address = given
+  constructor(private given?: string) {
+    if (given === SIMULATED_SUPPLY) this.given = undefined
   }
 
   get problem(): string | null {
-    return this.file.problem && `The remembered supply could not be read, so none is used. ${this.file.problem}`
+    return this.given ? null : this.file.problem
+  }
+
+  /** Throws if the choice cannot be read. */
+  get address(): string | undefined {
+    return this.given ?? this.file.value?.address
   }
 
   /** A simulated board never switches a real rail. */
   readonly supplyFor = ({ adapter }: Target): string | undefined =>
     adapter === 'sim' ? SIMULATED_SUPPLY : this.address
 
-  remember(address?: string): void {
-    this.file.write({ version: 1, address })
-    this.address = address
+  async remember(address?: string): Promise<void> {
+    await this.file.write({ version: 1, address })
+    this.given = undefined
   }
 }
 
@@ -56,7 +60,7 @@ export function supplyPart(
     }
     const supply = address ? await openSupply(address) : undefined
     await supply?.close()
-    station.remember(address)
+    await station.remember(address)
     return supply?.description ?? ''
   }
 
@@ -71,7 +75,7 @@ export function supplyPart(
     },
     topics: {
       supply: () => ({
-        address: station.address ?? null,
+        address: station.problem ? null : (station.address ?? null),
         inUse: bench.rig ? (bench.session.power?.state() ?? null) : null,
         alarm: bench.powerAlarm,
         problem: station.problem,

@@ -8,8 +8,7 @@ import { formatVersion } from '@shared/schema'
 import { demoBoard, formatBoard, parseBoard } from '../../bench/boards'
 import { causeOf, makeFolder } from '../../files/disk'
 import { dataDir } from '../../files/paths'
-import { StoredFile } from '../../files/stored'
-import { formatYaml, parseYaml } from '../../files/yaml'
+import { StoredFile, yamlFormat } from '../../files/stored'
 import { PLAN_FILE } from '../current-plan'
 
 const FIRST = 1
@@ -20,7 +19,12 @@ const PRODUCTS = 'products'
 const librarySchema = z.strictObject({ version: formatVersion(1), current: z.number().int() })
 
 export function libraryFile(): StoredFile<z.output<typeof librarySchema>> {
-  return new StoredFile('library.yaml', (bytes, path) => parseYaml(bytes, librarySchema, path).value, formatYaml)
+  return new StoredFile({
+    name: 'library.yaml',
+    title: 'The choice of product',
+    remedy: 'Until that is mended or deleted, the choice is not remembered.',
+    ...yamlFormat(librarySchema),
+  })
 }
 
 /** Within the data folder. */
@@ -29,7 +33,13 @@ export function folderOf(id: number): string {
 }
 
 export function boardFile(id: number): StoredFile<Board> {
-  return new StoredFile(join(folderOf(id), BOARD_FILE), parseBoard, formatBoard)
+  return new StoredFile({
+    name: join(folderOf(id), BOARD_FILE),
+    title: 'The remembered board',
+    remedy: 'Mend the file, or open or describe the board again in Setup.',
+    parse: parseBoard,
+    format: formatBoard,
+  })
 }
 
 function numberedFolders(): number[] {
@@ -52,14 +62,16 @@ export function unusedId(): number {
 
 /** The product that was last on the bench; undefined if that is not known. */
 export function lastChosenId(file = libraryFile(), ids = storedIds()): number | undefined {
-  const current = file.read()?.current
-  if (current === undefined) return ids.length === 1 && !file.problem ? ids[0] : undefined
+  if (file.problem) return undefined
+  const current = file.value?.current
+  if (current === undefined) return ids.length === 1 ? ids[0] : undefined
   return ids.includes(current) ? current : undefined
 }
 
-/** The board that the app starts with. */
+/** The board that the app starts with. Where it only stands in for an unknown one, the library lets nothing use it. */
 export function rememberedBoard(): Board {
-  return boardFile(lastChosenId() ?? storedIds()[0]).read() ?? demoBoard()
+  const file = boardFile(lastChosenId() ?? storedIds()[0])
+  return (file.problem ? undefined : file.value) ?? demoBoard()
 }
 
 export function moveAside(id: number): void {

@@ -44,7 +44,7 @@ function start(fake?) {
 async function withTwo(fake?) {
   const app = start(fake)
   await app.library.apply(SIGN)
-  app.library.plan.replace(PLAN)
+  await app.library.plan.replace(PLAN)
   return { ...app, meter: await app.library.add('Meter', METER) }
 }
 
@@ -76,7 +76,7 @@ describe('the stored library', () => {
     const { library, meter } = await withTwo()
     const first = [textOf('board.yaml'), textOf('current-plan.yaml')]
     await Promise.all([library.choose(meter, true), library.apply({ ...METER, name: 'Meter B' })])
-    library.plan.replace({ ...PLAN, serialPattern: 'M' })
+    await library.plan.replace({ ...PLAN, serialPattern: 'M' })
     expect([textOf('board.yaml'), textOf('current-plan.yaml')]).toEqual(first)
     expect(start().library.state()).toMatchObject({
       currentId: meter,
@@ -104,10 +104,10 @@ describe('the stored library', () => {
     const { meter } = await withTwo()
     writeFileSync(join(folder, 'library.yaml'), contents)
     const { library, names } = start()
-    expect([names(), library.isBoardKnown]).toEqual([['Sign', 'Meter'], false])
+    expect([names(), library.boardProblem]).toEqual([['Sign', 'Meter'], expect.stringContaining('cannot tell')])
     await library.choose(meter, true)
     await library.add('Third')
-    expect(library.isBoardKnown).toBe(true)
+    expect(library.boardProblem).toBeNull()
     expect(library.problems()).toEqual([expect.stringContaining('library.yaml, line 1')])
     expect(textOf('library.yaml')).toBe(contents)
   })

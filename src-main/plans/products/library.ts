@@ -1,7 +1,7 @@
 import type { ProductsState } from '@shared/api/products'
 import type { Board } from '@shared/board/schema'
 import { wiringChanges } from '@shared/board/wiring-changes'
-import { BenchError, messageOf } from '@shared/errors'
+import { BenchError } from '@shared/errors'
 import type { Bench } from '../../bench/bench'
 import { demoBoard, requireSafeBoard } from '../../bench/boards'
 import { changeOver } from '../../bench/changeover'
@@ -12,46 +12,33 @@ import { boardFile, folderOf, lastChosenId, libraryFile, moveAside, storedIds, u
 
 const MAX_PRODUCTS = 200
 
-class Product {
-  readonly file: StoredFile<Board>
-  readonly plan: CurrentPlan
-  /** Undefined if its file is damaged, or not written yet. */
-  board?: Board
+const UNKNOWN_PRODUCT = 'Pinbench cannot tell which product was last on the bench. Choose it in Board test.'
 
-  constructor(
-    readonly id: number,
-    bench: Bench,
-  ) {
-    this.file = boardFile(id)
-    this.board = this.file.read()
-    this.plan = new CurrentPlan(bench, folderOf(id))
-  }
-
-  store(board: Board): void {
-    this.file.write(board)
-    this.board = board
-  }
-
-  readableBoard(): Board {
-    if (this.board) return this.board
-    throw new BenchError('input', `This product's board could not be read. ${this.file.problem}`)
-  }
+interface Product {
+  id: number
+  /** Has no value for a first product that is still the demo board. */
+  board: StoredFile<Board>
+  plan: CurrentPlan
 }
 
-/** The boards that a bench tests, each with its plan. The current one is on the bench. */
+/** The boards that a bench tests, each with its plan. The current one is on the bench. A change is stored before it takes effect. */
 export class ProductLibrary {
   private readonly file = libraryFile()
   private products: Product[]
   private current: Product
   /** The current product is only the first that was found, so the adapter may be wired for another. */
   private isGuess: boolean
-  /** Changes take turns, so that a board is never stored under the product that followed it. */
+  /** Changes take turns, with each other and with the start of a test, so that a board always has its own plan. */
   private readonly changes = new Turns()
 
-  constructor(private readonly bench: Bench) {
+  /** `given` is a board from the command line, which is on the bench in place of the current product's. */
+  constructor(
+    private readonly bench: Bench,
+    private readonly given?: Board,
+  ) {
     const ids = storedIds()
     const chosen = lastChosenId(this.file, ids)
-    this.products = ids.map((id) => new Product(id, bench))
+    this.products = ids.map((id) => this.load(id))
     this.current = this.withId(chosen ?? ids[0])
     this.isGuess = chosen === undefined
   }
@@ -60,77 +47,99 @@ export class ProductLibrary {
     return this.current.plan
   }
 
-  /** Whether the bench has the board that it had last time, or one that the user has chosen since. */
-  get isBoardKnown(): boolean {
-    return !this.isGuess && !this.current.file.problem
+  /** Why the board on the bench may not be the one that the user chose. Nothing may be driven or tested as it then. */
+  get boardProblem(): string | null {
+    if (this.isGuess) return UNKNOWN_PRODUCT
+    return this.bench.board === this.given ? null : this.current.board.problem
+  }
+
+  /** All that stops a test. Any product's plan counts, since it holds the pattern that tells its serials from the others'. */
+  get obstacles(): string[] {
+    const plans = this.products.map(
+      (each) => each.plan.file.problem && `${this.nameOf(each)}: ${each.plan.file.problem}`,
+    )
+    return [this.boardProblem, ...plans].filter((problem) => problem !== null)
   }
 
   problems(): string[] {
-    const [library, board] = [this.file.problem, this.current.file.problem]
-    return [
-      library &&
-        `The library's file could not be read, and is left as it is. Until it is mended or deleted, the choice of product is not remembered. ${library}`,
-      this.isGuess &&
-        'Pinbench cannot tell which product was last on the bench. Choose it in Board test before you connect.',
-      board && `The remembered board could not be read, and its file is kept. ${board}`,
-    ].filter((problem) => typeof problem === 'string')
+    return this.file.problem ? [this.file.problem, ...this.obstacles] : this.obstacles
   }
 
   state(): ProductsState {
     const all = this.products.map((product) => {
-      const { id, file, plan } = product
-      const name = this.nameOf(product)
+      const { own, serialPattern } = product.plan.readable()
       return {
-        id,
-        name,
-        planName: plan.own?.name ?? null,
-        serialPattern: plan.own?.serialPattern ?? null,
-        problem: file.problem,
+        id: product.id,
+        name: this.nameOf(product),
+        planName: own?.name ?? null,
+        serialPattern: serialPattern ?? null,
+        problem: product.board.problem,
       }
     })
     return { all, currentId: this.current.id }
   }
 
+  requireKnownBoard(): void {
+    if (this.boardProblem) throw new BenchError('input', this.boardProblem)
+  }
+
+  /** Throws unless each serial's product can be told, and the current one's board and plan are those in its files. */
+  requireReady(): void {
+    this.current.board.requireUnchanged()
+    for (const { plan } of this.products) plan.file.requireUnchanged()
+    const [obstacle] = this.obstacles
+    if (obstacle) throw new BenchError('input', obstacle)
+  }
+
+  /** Does this between two changes, for work that depends on the board or the plan. */
+  inTurn<Result>(work: (plan: CurrentPlan) => Result | Promise<Result>): Promise<Result> {
+    return this.changes.take(() => work(this.plan))
+  }
+
   choose(id: number, confirmed: boolean): Promise<{ switched: boolean; wiringChanges: string[] }> {
     return this.changes.take(async () => {
       const product = this.withId(id)
-      const board = product === this.current ? this.bench.board : product.readableBoard()
+      const isOther = product !== this.current
+      const board = isOther ? (product.board.value ?? demoBoard()) : this.bench.board
       const changes = wiringChanges(this.bench.board, board)
       if (changes.length && !confirmed) return { switched: false, wiringChanges: changes }
-      if (product === this.current) this.makeCurrent(product)
-      else await changeOver(this.bench, board, () => this.makeCurrent(product))
+      if (isOther) this.requireFree()
+      await this.rememberChoice(product)
+      if (isOther) await changeOver(this.bench, board, () => (this.current = product))
       return { switched: true, wiringChanges: changes }
     })
   }
 
-  /** Replaces the current product's board, and leaves hardware disconnected. */
-  apply(board: Board): Promise<void> {
+  /** Replaces the current product's board, and leaves hardware disconnected. A function gives the board when its turn comes. */
+  apply(wanted: Board | (() => Board)): Promise<void> {
     return this.changes.take(async () => {
-      this.requireFreeName(board.name, this.current)
+      const board = typeof wanted === 'function' ? wanted() : wanted
+      await this.storeBoard(board)
       await this.bench.setBoard(board)
-      this.remember(board)
     })
   }
 
   amend(board: Board): Promise<void> {
     return this.changes.take(async () => {
-      this.requireFreeName(board.name, this.current)
-      await changeOver(this.bench, board, () => this.remember(board))
+      await this.storeBoard(board)
+      await changeOver(this.bench, board, () => undefined)
     })
   }
 
   add(name: string, board?: Board): Promise<number> {
-    return this.changes.take(() => {
+    return this.changes.take(async () => {
       if (this.products.length >= MAX_PRODUCTS)
         throw new BenchError('input', `The library holds at most ${MAX_PRODUCTS} products. Remove one first.`)
       this.requireFreeName(name)
+      if (!board) this.requireKnownBoard()
       const named = requireSafeBoard({ ...(board ?? this.bench.board), name })
       const { current } = this
-      if (!current.board && !current.file.problem) current.store(demoBoard())
-      if (!this.isGuess) this.makeCurrent(current)
-      const product = new Product(unusedId(), this.bench)
-      if (!board && current.plan.own) product.plan.replace({ ...current.plan.own, name, serialPattern: undefined })
-      product.store(named)
+      const plan = board ? undefined : current.plan.own
+      if (!current.board.problem && !current.board.value) await current.board.write(demoBoard())
+      if (!this.isGuess) await this.rememberChoice(current)
+      const product = this.load(unusedId())
+      if (plan) await product.plan.open({ ...plan, name, serialPattern: undefined })
+      await product.board.write(named)
       this.products.push(product)
       return product.id
     })
@@ -139,13 +148,17 @@ export class ProductLibrary {
   rename(id: number, name: string): Promise<void> {
     return this.changes.take(async () => {
       const product = this.withId(id)
+      const isCurrent = product === this.current
       this.requireFreeName(name, product)
+      if (isCurrent) this.requireFree()
       // The bench may have a board from the command line in place of the stored one.
-      const stored = product.file.problem ? product.readableBoard() : (product.board ?? this.bench.board)
-      const store = (): void => product.store({ ...stored, name })
-      if (product === this.current) await changeOver(this.bench, { ...this.bench.board, name }, store)
-      else store()
+      await product.board.write({ ...(product.board.value ?? this.bench.board), name })
+      if (isCurrent) await changeOver(this.bench, { ...this.bench.board, name }, () => undefined)
     })
+  }
+
+  setPattern(id: number, serialPattern?: string): Promise<void> {
+    return this.changes.take(() => this.withId(id).plan.setPattern(serialPattern))
   }
 
   remove(id: number): Promise<void> {
@@ -158,6 +171,10 @@ export class ProductLibrary {
     })
   }
 
+  private load(id: number): Product {
+    return { id, board: boardFile(id), plan: new CurrentPlan(this.bench, folderOf(id)) }
+  }
+
   private withId(id: number): Product {
     const product = this.products.find((each) => each.id === id)
     if (!product) throw new BenchError('input', `The library has no product ${id}.`)
@@ -165,7 +182,8 @@ export class ProductLibrary {
   }
 
   private nameOf(product: Product): string {
-    return product === this.current ? this.bench.board.name : (product.board?.name ?? `Product ${product.id}`)
+    if (product === this.current) return this.bench.board.name
+    return (product.board.problem ? undefined : product.board.value?.name) ?? `Product ${product.id}`
   }
 
   /** The history tells products apart by name. */
@@ -180,18 +198,21 @@ export class ProductLibrary {
       )
   }
 
-  private makeCurrent(product: Product): void {
-    this.current = product
-    this.isGuess = false
-    if (!this.file.problem) this.file.write({ version: 1, current: product.id })
+  private requireFree(): void {
+    if (this.bench.rig) this.bench.session.requireFree()
   }
 
-  private remember(board: Board): void {
-    try {
-      this.current.store(board)
-      if (this.isGuess) this.makeCurrent(this.current)
-    } catch (error) {
-      throw new BenchError('storage', `The board is in use, but will not be remembered. ${messageOf(error)}`)
-    }
+  /** A file that cannot be read may be a newer Pinbench's, and is left as it is. */
+  private async rememberChoice({ id }: Product): Promise<void> {
+    if (!this.file.problem && this.file.value?.current !== id) await this.file.write({ version: 1, current: id })
+    this.isGuess = false
+  }
+
+  private async storeBoard(board: Board): Promise<void> {
+    this.requireFreeName(board.name, this.current)
+    requireSafeBoard(board)
+    this.requireFree()
+    await this.current.board.write(board)
+    if (this.isGuess) await this.rememberChoice(this.current)
   }
 }
