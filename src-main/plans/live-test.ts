@@ -6,6 +6,7 @@ import type { Bench } from '../bench/bench'
 import type { RunStore } from '../records/store'
 import { testBoard } from './board-test'
 import { cameraOperator } from './camera/operator'
+import { refuseWithoutCamera } from './camera/required'
 import type { Eyes } from './camera/eyes'
 import { stepTitle } from './catalogue'
 import { simulatedOperator, type Operator } from './operator'
@@ -46,6 +47,7 @@ export class LiveTest {
     const { signal } = (this.preparing = new AbortController())
     const [store, eyes] = await Promise.all([this.store(), this.eyes?.(signal)])
     signal.throwIfAborted()
+    refuseWithoutCamera(plan, session.board, Boolean(eyes))
     const operator = eyes ? cameraOperator({ session, plan, eyes, person }) : person
     const stepTitles = plan.steps.map((planned) => stepTitle(planned, session.board))
 

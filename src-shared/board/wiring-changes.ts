@@ -4,7 +4,7 @@ import type { Board } from './schema'
 import { wiringOf } from './wiring'
 
 /** All that someone has to set up by hand for a board, by label. */
-function hookUp(board: Board): Map<string, string> {
+export function hookUp(board: Board): Map<string, string> {
   const { header, logicVolts, seriesOhms } = board.adapter
   return new Map<string, string>([
     ['Adapter', `${HEADERS[header].title} at ${logicVolts} V${seriesOhms ? ` through ${seriesOhms} Ω` : ''}`],

@@ -76,7 +76,7 @@ export class PinbenchAdapter implements Adapter {
   get warning(): string | undefined {
     const { logicVolts, wires } = this.wiring
     const isInDoubt = !this.voltmeter.supplyRange && likelyClockMhz(logicVolts) < this.identity.timing.clockMhz
-    return isInDoubt && wires.length ? uncheckedLevelWarning(logicVolts) : undefined
+    return isInDoubt && wires.length ? uncheckedLevelWarning(logicVolts) : this.voltmeter.warning
   }
 
   /** Resolves once the outputs are at their safe levels. */

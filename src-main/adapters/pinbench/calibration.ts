@@ -4,6 +4,7 @@ import { checkBytes } from './framing'
 import { littleEndian, STORED_BYTES } from './protocol'
 
 const VERSION = 1
+const HEAD = [VERSION, 0]
 const CHECKED_BYTES = STORED_BYTES - 2
 const STEPS = 1024
 const PARTS_OF_A_STEP = 64
@@ -28,14 +29,18 @@ export function formatCalibration(calibration: Calibration): number[] {
   const { volts, meterPercent, bandgapSteps, zeroSteps, fineZeroSteps, date } = calibration
   const steps = [bandgapSteps, zeroSteps, fineZeroSteps].map((each) => each * PARTS_OF_A_STEP)
   const words = [10_000 * volts, 1000 * meterPercent, ...steps, Date.parse(date) / DAY_MS]
-  const bytes = [VERSION, 0, ...words.flatMap((word) => littleEndian(Math.round(word), 2))]
+  const bytes = [...HEAD, ...words.flatMap((word) => littleEndian(Math.round(word), 2))]
   return [...bytes, ...checkBytes(bytes)]
 }
 
-/** `none` for a blank EEPROM, another sketch's data, or a write that was cut short. */
-export function parseCalibration(stored: readonly number[]): Calibration | 'none' | 'newer' {
+/** `none` for a blank EEPROM or another sketch's data. It is `damaged` if only its head or only its check bytes are ours. */
+export function parseCalibration(stored: readonly number[]): Calibration | 'none' | 'damaged' | 'newer' {
   const bytes = stored.slice(0, CHECKED_BYTES)
-  if (checkBytes(bytes).join() !== stored.slice(CHECKED_BYTES).join()) return 'none'
+  const checks = (each: number[]): boolean => checkBytes(each).join() === stored.slice(CHECKED_BYTES).join()
+  if (!checks(bytes)) {
+    const isOurs = HEAD.every((byte, index) => bytes[index] === byte) || checks([...HEAD, ...bytes.slice(HEAD.length)])
+    return isOurs ? 'damaged' : 'none'
+  }
   if (bytes[0] !== VERSION) return bytes[0] > VERSION ? 'newer' : 'none'
   const word = (index: number): number => Buffer.from(bytes).readUInt16LE(2 * index)
   return {

@@ -27,6 +27,7 @@ const CALIBRATION_GAUGES = 8
 const STEADY_STEPS = 1.5
 /** How far the meter and the converter together may put a sound reference or supply outside its range. */
 const LEEWAY = 0.02
+const DAMAGED = "The adapter's calibration is damaged, so it measures no voltage. Calibrate it again."
 const AREF_ADVICE = 'Nothing may be wired to its AREF pin.'
 
 const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length
@@ -52,6 +53,10 @@ export class Voltmeter {
     return typeof this.stored === 'object' ? this.stored : undefined
   }
 
+  get warning(): string | undefined {
+    return this.stored === 'damaged' ? DAMAGED : undefined
+  }
+
   get accuracy(): AnalogAccuracy {
     const { calibration, nominalVolts } = this
     return calibration ? calibratedAccuracy(nominalVolts, calibration.meterPercent) : tenBitAccuracy(nominalVolts)
@@ -74,6 +79,7 @@ export class Voltmeter {
         detail:
           'A newer Pinbench has calibrated this adapter, and this one can neither use nor replace that. Update Pinbench.',
       }
+    if (this.warning) return { status: 'uncalibrated', detail: this.warning }
     if (this.canCalibrate) return { status: 'uncalibrated', detail: `Not calibrated. ${goodTo}` }
     return {
       status: 'outdated',
@@ -121,6 +127,7 @@ export class Voltmeter {
   /** One value for each `measure` of the program. */
   voltsOf(readout: Readout, { measures }: EncodedProgram): number[] {
     if (measures.length) this.requireSound(readout)
+    if (measures.length && this.warning) throw new BenchError('link', this.warning)
     let used = 0
     return measures.map((measure) => {
       const sums = readout.sums.slice(used, (used += measure.counts.length))

@@ -1,6 +1,7 @@
 import type { Command } from 'commander'
 import { numberIn } from '@shared/arguments'
 import { BenchError } from '@shared/errors'
+import { SIMULATED_SUPPLY } from '../../supplies/simulated'
 import { logUnexpected } from '../service/log'
 import { pageFiles } from '../service/page'
 import type { WebServer } from '../web/server'
@@ -23,7 +24,8 @@ function untilStopped(): Promise<unknown> {
   })
 }
 
-async function serve(options: CommonOptions, httpPort: number): Promise<void> {
+/** Unless the options name an adapter or something simulated, the bench comes back as it was left. */
+async function serve(options: CommonOptions, httpPort: number, namesAdapter: boolean): Promise<void> {
   if (options.vcd) throw new BenchError('input', 'serve takes no --vcd. Export one from the Signals view.')
   if (/^\d+$/.test(options.port ?? ''))
     throw new BenchError('input', `--port names a serial port. For the TCP port, write --http-port ${options.port}.`)
@@ -37,7 +39,7 @@ async function serve(options: CommonOptions, httpPort: number): Promise<void> {
   const service = await startService({
     host: 'browser',
     board,
-    target,
+    target: namesAdapter || options.fault || options.supply === SIMULATED_SUPPLY ? target : undefined,
     camera,
     faults: options.fault,
     supply: options.supply,
@@ -45,7 +47,7 @@ async function serve(options: CommonOptions, httpPort: number): Promise<void> {
   let server: WebServer | undefined
   try {
     server = await startWebServer(service, files, httpPort)
-    const json = { url: server.url, simulated: target.adapter === 'sim' }
+    const json = { url: server.url, simulated: service.bench.state().connection.target.adapter === 'sim' }
     printOutcome({ text: `Pinbench is at ${server.url} (Ctrl-C stops it)`, json }, options.json)
     await stopped
   } finally {
@@ -59,5 +61,7 @@ export function addServeCommand(program: Command): void {
     .command('serve')
     .description('serve the interface to a browser on this computer')
     .option('--http-port <n>', 'the TCP port; 0 takes any free one', numberIn(HTTP_PORT), 0)
-    .action(({ httpPort }: { httpPort: number }) => serve(program.opts(), httpPort))
+    .action(({ httpPort }: { httpPort: number }) =>
+      serve(program.opts(), httpPort, program.getOptionValueSource('adapter') === 'cli'),
+    )
 }

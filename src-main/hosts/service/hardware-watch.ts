@@ -1,13 +1,16 @@
 import { existsSync } from 'node:fs'
+import { isDeepStrictEqual } from 'node:util'
 import { z } from 'zod'
 import type { Connection, Target } from '@shared/api/bench'
 import { ADAPTER_KINDS } from '@shared/board/headers'
+import { hookUp } from '@shared/board/wiring-changes'
 import { usbIdentitySchema, type PortInfo, type Recovery } from '@shared/api/setup'
 import { isAborted, messageOf } from '@shared/errors'
 import { formatVersion, text } from '@shared/schema'
 import { findByUsb, isSamePort } from '../../adapters/link/list'
 import type { Bench } from '../../bench/bench'
 import { StoredFile, yamlFormat } from '../../files/stored'
+import { Turns } from '../../threads/turns'
 
 const LOOK_MS = 1000
 /** A port that has just appeared may be closed to its user, or held by ModemManager, for some seconds. */
@@ -18,21 +21,30 @@ const hardwareSchema = z.strictObject({
   adapter: z.enum(ADAPTER_KINDS).exclude(['sim']),
   port: text(1000),
   usb: usbIdentitySchema.optional(),
+  /** How it was wired when it was last connected. A board that is wired otherwise is never driven unasked. */
+  wiring: z.array(text(1000)).optional(),
+  /** The user has switched to simulation since. */
+  simulating: z.boolean().optional(),
 })
 
 type Hardware = z.output<typeof hardwareSchema>
 
-/** Remembers the adapter in use, follows it when its port is renamed, and connects it again after a lost link. */
+/** Remembers the adapter in use, follows it when its port is renamed, and connects it again after a restart or a lost link. */
 export class HardwareWatch {
   recovery: Recovery | null = null
-  problem: string | null
   private readonly file = new StoredFile({
     name: 'adapter.yaml',
     title: 'The remembered adapter',
     remedy: 'Connect the adapter again in Setup.',
     ...yamlFormat(hardwareSchema),
   })
+  private readonly writes = new Turns()
   private hardware = this.file.problem ? undefined : this.file.value
+  private unremembered: string | null = null
+  /** Why the bench did not come back on its adapter. It stands until the connection changes. */
+  private absence: string | null = null
+  /** The adapter is connected as soon as it is found. */
+  private isAwaited = false
   /** Another USB device has the remembered port's name. */
   private displaced = false
   /** The bench replaces this object at each change, so any other means that something has happened. */
@@ -46,49 +58,92 @@ export class HardwareWatch {
     private readonly bench: Bench,
     private readonly listPorts: () => Promise<PortInfo[]>,
   ) {
-    this.problem = this.file.problem
+    bench.watchConnection(() => this.observe())
     this.lookIn(0)
   }
 
   get lastHardware(): Target | null {
-    return this.hardware && !this.displaced ? { adapter: this.hardware.adapter, port: this.hardware.port } : null
+    return this.hardware && !this.displaced ? targetOf(this.hardware) : null
   }
 
-  /** Notes what the bench has come to. Anything that the user does to the connection ends a search. */
-  observe(): void {
-    const { connection } = this.bench.state()
-    if (connection === this.seen || this.reconnecting) return
-    this.seen = connection
-    const { status, target, detail } = connection
-    const isKnown = target.adapter === this.hardware?.adapter && target.port === this.hardware.port
-    this.recovery = status === 'lost' && isKnown ? { status: 'searching', cause: detail } : null
-    this.tries = 0
-    if (status === 'connected' && target.adapter !== 'sim' && target.port)
-      void this.adopt({ version: 1, adapter: target.adapter, port: target.port })
+  get problems(): string[] {
+    return [this.unremembered ?? this.file.problem, this.absence].filter((problem) => problem !== null)
+  }
+
+  /** Puts the bench back as it was left. Where that cannot be done, it stays disconnected, and never simulates. */
+  async resume(boardProblem: string | null): Promise<void> {
+    const { bench, hardware, file } = this
+    if (file.problem) return bench.standBy({ adapter: 'pinbench' }, file.problem)
+    if (!hardware || hardware.simulating) return bench.connect({ adapter: 'sim' })
+    const target = targetOf(hardware)
+    if (boardProblem) return bench.standBy(target, boardProblem)
+
+    const isWiredAlike = isDeepStrictEqual(hardware.wiring, this.wiring())
+    const absence = isWiredAlike
+      ? `The adapter that was on ${hardware.port} is missing. Plug it in, and Pinbench connects to it.`
+      : `Check that the adapter on ${hardware.port} is wired for "${bench.board.name}", and then choose Hardware.`
+    await bench.standBy(target, absence)
+    this.absence = absence
+    this.isAwaited = isWiredAlike
+    await this.look()
   }
 
   flashed(port: string): void {
     if (this.hardware && isSamePort(this.hardware.port, port)) this.remember({ ...this.hardware, adapter: 'pinbench' })
   }
 
-  close(): void {
+  /** Resolves once all that it has to remember is stored. */
+  close(): Promise<void> {
     this.closed = true
     clearTimeout(this.timer)
+    return this.writes.take(() => undefined)
   }
 
-  private async adopt(hardware: Hardware): Promise<void> {
-    this.hardware = hardware
+  private wiring(): string[] {
+    return Array.from(hookUp(this.bench.board), ([label, value]) => `${label}: ${value}`)
+  }
+
+  /** Notes what the bench has come to. Anything that the user does to the connection ends a search. */
+  private observe(): void {
+    const { hardware, seen } = this
+    const { connection } = this.bench.state()
+    if (connection === seen || this.reconnecting || this.closed) return
+    this.seen = connection
+    const { status, target, detail } = connection
+    const isKnown = target.adapter === hardware?.adapter && target.port === hardware.port
+    this.isAwaited = status === 'lost' && isKnown
+    this.recovery = this.isAwaited ? { status: 'searching', cause: detail } : null
+    this.absence = null
+    this.tries = 0
+
+    const simulating = target.adapter === 'sim'
+    if (status === 'connected' && target.adapter !== 'sim' && target.port) this.adopt(target.adapter, target.port)
+    // Only a switch counts: a simulation that the command line asked for is not remembered.
+    else if (hardware && seen && simulating !== (seen.target.adapter === 'sim'))
+      this.remember({ ...hardware, simulating: simulating || undefined })
+  }
+
+  /** Where the ports cannot be listed, the same port is taken to have the same device. */
+  private adopt(adapter: Hardware['adapter'], port: string): void {
+    const usb = this.hardware?.port === port ? this.hardware.usb : undefined
     this.displaced = false
-    const usb = portAt(await this.ports(), hardware.port)?.usb ?? undefined
-    if (this.hardware === hardware && !this.closed) this.remember({ ...hardware, usb })
+    this.remember({ version: 1, adapter, port, usb, wiring: this.wiring() }, async () => {
+      const ports = await this.listPorts().catch(() => undefined)
+      if (ports && this.hardware?.port === port) this.hardware.usb = portAt(ports, port)?.usb ?? undefined
+    })
   }
 
-  private remember(hardware: Hardware): void {
+  private remember(hardware: Hardware, complete?: () => Promise<void>): void {
     this.hardware = hardware
-    this.file.write(hardware).then(
-      () => (this.problem = null),
-      (error: unknown) => (this.problem = `The adapter will not be remembered. ${messageOf(error)}`),
-    )
+    void this.writes.take(async () => {
+      await complete?.()
+      const newest = { ...(this.hardware as Hardware) }
+      const isStored = !this.file.problem && JSON.stringify(this.file.value) === JSON.stringify(newest)
+      this.unremembered = await (isStored ? Promise.resolve() : this.file.write(newest)).then(
+        () => null,
+        (error: unknown) => `The adapter will not be remembered. ${messageOf(error)}`,
+      )
+    })
   }
 
   private lookIn(delayMs: number): void {
@@ -97,38 +152,37 @@ export class HardwareWatch {
   }
 
   private async look(): Promise<void> {
-    this.observe()
     const { hardware, seen } = this
     const onHardware = this.bench.rig?.simulated === false
-    if (!hardware || onHardware || (!hardware.usb && !this.recovery)) return
-    const ports = await this.ports()
-    this.observe()
-    if (this.seen !== seen || this.hardware !== hardware || this.closed) return
+    if (!hardware || onHardware || (!hardware.usb && !this.isAwaited)) return
+    const ports = await this.listPorts().catch(() => [])
+    if (this.seen !== seen || this.hardware !== hardware || this.reconnecting || this.closed) return
 
     const port = whereIs(hardware, ports)
     this.displaced = !port && portAt(ports, hardware.port) !== undefined
     if (!port) return void (this.tries = 0)
     if (port !== hardware.port) this.remember({ ...hardware, port })
-    if (this.recovery?.status === 'searching') await this.reconnect({ adapter: hardware.adapter, port }, this.recovery)
+    if (this.isAwaited) await this.reconnect({ adapter: hardware.adapter, port })
   }
 
   /** A new session starts from the safe levels and knows nothing of the last, so no test or animation resumes. */
-  private async reconnect(target: Target, recovery: Recovery): Promise<void> {
+  private async reconnect(target: Target): Promise<void> {
     this.reconnecting = true
     const failure: unknown = await this.bench.connect(target).catch((error: unknown) => error)
     this.reconnecting = false
     const { connection } = this.bench.state()
     const isAsLeft = failure ? connection.detail === messageOf(failure) : connection.status === 'connected'
-    // The user has stepped in meanwhile, which `observe` will see.
-    if (connection.target !== target || !isAsLeft) return
+    // The user has stepped in meanwhile.
+    if (connection.target !== target || !isAsLeft) return this.observe()
     this.seen = connection
-    if (!failure) this.recovery = { ...recovery, status: 'reconnected' }
-    else if (isAborted(failure) || ++this.tries === TRIES_WHILE_PRESENT) this.recovery = null
+    this.isAwaited = Boolean(failure) && !isAborted(failure) && ++this.tries < TRIES_WHILE_PRESENT
+    this.absence &&= failure ? `The bench is not connected. ${messageOf(failure)}` : null
+    if (!this.isAwaited) this.recovery &&= failure ? null : { ...this.recovery, status: 'reconnected' }
   }
+}
 
-  private ports(): Promise<PortInfo[]> {
-    return this.listPorts().catch(() => [])
-  }
+function targetOf({ adapter, port }: Hardware): Target {
+  return { adapter, port }
 }
 
 function portAt(ports: PortInfo[], path: string): PortInfo | undefined {

@@ -4,6 +4,8 @@ import type { Target } from '@shared/api/bench'
 import type { CameraChoice } from '@shared/api/camera'
 import type { ApiPart } from '@shared/api/method'
 import type { Board } from '@shared/board/schema'
+import { listPorts } from '../../adapters/link/list'
+import { openSerialAdapter } from '../../adapters/serial'
 import { Bench } from '../../bench/bench'
 import { rememberedBoard } from '../../plans/products/files'
 import { ProductLibrary } from '../../plans/products/library'
@@ -14,11 +16,12 @@ import { cameraPart } from './camera'
 import { chipsPart } from './chips'
 import type { ServiceContext } from './context'
 import { dispatcher, type Dispatch } from './dispatch'
+import { HardwareWatch } from './hardware-watch'
 import { historyPart } from './history'
 import { Hub, type Client, type Peer } from './hub'
 import { log, logUnexpected } from './log'
 import { productsPart } from './products'
-import { setupPart } from './setup'
+import { setupPart, type SetupPorts } from './setup'
 import { signalsPart } from './signals'
 import { StationSupply, supplyPart } from './supply'
 import { StationCamera } from './station-camera'
@@ -29,13 +32,14 @@ export interface ServiceOptions extends Pick<ServiceContext, 'printToPdf'> {
   host: AppState['host']
   /** In place of the remembered one. */
   board?: Board
-  /** In place of the simulation. */
+  /** In place of the remembered one. */
   target?: Target
   faults?: string[]
   /** In place of the remembered one. */
   supply?: string
   /** In place of the remembered one. */
   camera?: CameraChoice
+  ports?: SetupPorts
 }
 
 /** The bench behind the API. A host adds a transport and nothing else. */
@@ -49,22 +53,42 @@ export interface Service {
   close(): Promise<void>
 }
 
-async function connectedBench({ board, target, faults }: ServiceOptions, { supplyFor }: StationSupply): Promise<Bench> {
-  const bench = new Bench(board ?? rememberedBoard(), { paced: true, supplyFor })
-  try {
-    await bench.connect(target ?? { adapter: 'sim' })
-    if (faults?.length) bench.setFaults(faults)
-    return bench
-  } catch (error) {
-    await bench.close()
-    throw error
+type AllOf<Union> = (Union extends unknown ? (each: Union) => void : never) extends (all: infer All) => void
+  ? All
+  : never
+
+/** Typed as the sum of its parts, so that the type checker names a method or a topic that none of them serves. */
+function joined<Part extends { handlers: object; topics: object }>(
+  parts: readonly Part[],
+): { handlers: AllOf<Part['handlers']>; topics: AllOf<Part['topics']> } {
+  return {
+    handlers: Object.assign({}, ...parts.map(({ handlers }) => handlers)),
+    topics: Object.assign({}, ...parts.map(({ topics }) => topics)),
   }
 }
 
 export async function startService(options: ServiceOptions): Promise<Service> {
   log(`Started ${describeProgram()}`)
   const supply = new StationSupply(options.supply)
-  const bench = await connectedBench(options, supply)
+  const ports = options.ports ?? { list: listPorts }
+  const bench = new Bench(options.board ?? rememberedBoard(), {
+    paced: true,
+    supplyFor: supply.supplyFor,
+    openAdapter(kind, adapterOptions) {
+      products.requireKnownBoard()
+      return openSerialAdapter(kind, adapterOptions, ports.open)
+    },
+  })
+  const products: ProductLibrary = new ProductLibrary(bench, options.board)
+  const watch = new HardwareWatch(bench, ports.list)
+  try {
+    await (options.target ? bench.connect(options.target) : watch.resume(products.boardProblem))
+    if (options.faults?.length) bench.setFaults(options.faults)
+  } catch (error) {
+    await Promise.all([watch.close(), bench.close()])
+    throw error
+  }
+
   let opened: RunStore | undefined
   async function store(): Promise<RunStore> {
     const records = await import('../../records/store')
@@ -73,7 +97,7 @@ export async function startService(options: ServiceOptions): Promise<Service> {
   const sync = new StationSync(store)
   const context: ServiceContext = {
     bench,
-    products: new ProductLibrary(bench, options.board),
+    products,
     camera: new StationCamera(bench, options.camera),
     printToPdf: options.printToPdf,
     store,
@@ -86,7 +110,7 @@ export async function startService(options: ServiceOptions): Promise<Service> {
     appPart(bench, options.host),
     benchPart(bench),
     chipsPart(bench),
-    setupPart(context),
+    setupPart(context, watch, ports),
     productsPart(context),
     supplyPart(bench, supply),
     test,
@@ -94,11 +118,8 @@ export async function startService(options: ServiceOptions): Promise<Service> {
     historyPart(context),
     syncPart(sync, () => test.topics.test().running),
     signals,
-  ]
-  const api: ApiPart<typeof METHODS, Topics> = {
-    handlers: Object.assign({}, ...parts.map(({ handlers }) => handlers)),
-    topics: Object.assign({}, ...parts.map(({ topics }) => topics)),
-  }
+  ] as const
+  const api: ApiPart<typeof METHODS, Topics> = joined(parts)
   const call = dispatcher(METHODS, api.handlers)
   const hub = new Hub(call, api.topics)
 

@@ -2,59 +2,18 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'n
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest'
-import type { PortInfo } from '@shared/api/setup'
 import { boardProblems } from '@shared/board/check'
 import type { Board } from '@shared/board/schema'
-import { boardWith } from '../../../test/adapters/boards'
-import { FakeNumato } from '../../../test/adapters/fake-numato'
-import type { OpenPort, PortRequest } from '../../adapters/link'
+import { BOARD, eventually, NUMATO, Usb } from '../../../test/adapters/usb'
+import type { OpenPort } from '../../adapters/link'
 import { openSerialAdapter } from '../../adapters/serial'
 import { Bench } from '../../bench/bench'
 import { MS, set, wait } from '../../pins/program'
 import { rememberedBoard } from '../../plans/products/files'
 import { ProductLibrary } from '../../plans/products/library'
 import type { ServiceContext } from './context'
+import { HardwareWatch } from './hardware-watch'
 import { setupPart } from './setup'
-
-const BOARD = boardWith('numato8', 'led')
-const NUMATO = { adapter: 'numato', port: '/dev/ttyACM0' } as const
-const eventually = (check: () => unknown) => vi.waitFor(check, { timeout: 20_000, interval: 5 })
-
-/** Numato boards that can be plugged in and pulled out. */
-class Usb {
-  readonly plugged = new Map<string, { info: PortInfo; fake: FakeNumato; request?: PortRequest }>()
-  readonly opened: string[] = []
-  listings = 0
-
-  plug(path: string, serialNumber: string): FakeNumato {
-    const usb = { vendorId: '2a19', productId: '0800', serialNumber, socket: '1-2' }
-    const fake = new FakeNumato(BOARD, { channels: 8 })
-    this.plugged.set(path, { info: { path, name: 'Numato', usb, adapters: ['numato'] }, fake })
-    return fake
-  }
-
-  pull(path: string): void {
-    this.plugged.get(path)?.request?.onGone()
-    this.plugged.delete(path)
-  }
-
-  /** Resolves once the watch has looked at the ports and acted on what it saw. */
-  async looked(): Promise<void> {
-    const before = this.listings
-    await eventually(() => expect(this.listings).toBeGreaterThan(before + 1))
-  }
-
-  readonly list = async () => (this.listings++, [...this.plugged.values()].map(({ info }) => info))
-
-  readonly open: OpenPort = async (request) => {
-    const device = this.plugged.get(request.path)
-    if (!device || device.request) throw new Error(device ? 'Cannot lock port' : 'No such port')
-    this.opened.push(request.path)
-    device.request = request
-    const port = await device.fake.openPort(request)
-    return { ...port, close: () => ((device.request = undefined), port.close()) }
-  }
-}
 
 let folder: string
 let usb: Usb
@@ -63,7 +22,8 @@ let stops: (() => Promise<void>)[]
 async function start(board: Board = BOARD, open = usb.open) {
   const bench = new Bench(board, { openAdapter: (kind, options) => openSerialAdapter(kind, options, usb.open) })
   await bench.connect({ adapter: 'sim' })
-  const part = setupPart({ bench, products: new ProductLibrary(bench) } as ServiceContext, { list: usb.list, open })
+  const context = { bench, products: new ProductLibrary(bench), camera: {} } as ServiceContext
+  const part = setupPart(context, new HardwareWatch(bench, usb.list), { list: usb.list, open })
   const stop = async () => {
     await part.close?.()
     await bench.disconnect()
@@ -77,7 +37,6 @@ async function startOnHardware(open?: OpenPort) {
   const fake = usb.plug(NUMATO.port, 'FIRST')
   const app = await start(BOARD, open)
   await app.bench.connect(NUMATO)
-  app.state()
   await eventually(() => expect(readFileSync(join(folder, 'adapter.yaml'), 'utf8')).toContain('FIRST'))
   return { ...app, fake }
 }
@@ -163,7 +122,7 @@ describe('the adapter', () => {
     expect(fake.offences).toEqual([])
   })
 
-  it('is remembered and followed to its new port, but never opened unasked', async () => {
+  it('is remembered and followed to its new port, but not opened while the bench simulates', async () => {
     await (await startOnHardware()).stop()
     usb.pull(NUMATO.port)
     usb.plug(NUMATO.port, 'ANOTHER')
@@ -215,7 +174,6 @@ describe('the adapter', () => {
   it('is left alone once the user has switched to simulation', async () => {
     const { bench, state } = await startOnHardware()
     usb.pull(NUMATO.port)
-    state()
     await bench.connect({ adapter: 'sim' })
     const returned = usb.plug(NUMATO.port, 'FIRST')
     await usb.looked()

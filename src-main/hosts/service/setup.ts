@@ -4,12 +4,12 @@ import { CHIP_KEYS } from '@shared/chips'
 import { BenchError } from '@shared/errors'
 import type { ClockMhz } from '@shared/firmware'
 import type { OpenPort } from '../../adapters/link'
-import { isSamePort, listPorts } from '../../adapters/link/list'
+import { isSamePort, type listPorts } from '../../adapters/link/list'
 import { exampleBoards, formatBoard, parseBoard, requireSafeBoard } from '../../bench/boards'
 import { chipFor } from '../../chips'
 import { readUpload } from '../../files/upload'
 import type { ServiceContext } from './context'
-import { HardwareWatch } from './hardware-watch'
+import type { HardwareWatch } from './hardware-watch'
 
 /** Tests put their own in place of the computer's ports. */
 export interface SetupPorts {
@@ -23,10 +23,10 @@ function library(): BoardLibrary {
 }
 
 export function setupPart(
-  { bench, products }: ServiceContext,
-  ports: SetupPorts = { list: listPorts },
+  { bench, products, camera }: ServiceContext,
+  watch: HardwareWatch,
+  ports: SetupPorts,
 ): ApiPart<typeof setupMethods, SetupTopics> {
-  const watch = new HardwareWatch(bench, ports.list)
   let flashing: FlashProgress | null = null
   let flashed: Promise<unknown> = Promise.resolve()
 
@@ -61,21 +61,18 @@ export function setupPart(
       'setup.applyBoard': (board) => products.apply(board),
     },
     topics: {
-      setup() {
-        watch.observe()
-        return {
-          // One click must not drive the remembered adapter with some other board's wiring.
-          lastHardware: products.boardProblem ? null : watch.lastHardware,
-          recovery: watch.recovery,
-          flashing,
-          problems: [...products.problems(), watch.problem].filter((problem) => problem !== null),
-        }
-      },
+      setup: () => ({
+        // One click must not drive the remembered adapter with some other board's wiring.
+        lastHardware: products.boardProblem ? null : watch.lastHardware,
+        recovery: watch.recovery,
+        flashing,
+        problems: [...products.problems(), ...watch.problems, ...(camera.problem ? [camera.problem] : [])],
+      }),
     },
     /** Quitting part-way through flashing would leave the adapter without a program. */
     async close() {
-      watch.close()
       await flashed.catch(() => undefined)
+      await watch.close()
     },
   }
 }

@@ -1,4 +1,5 @@
 import type { ProductsState } from '@shared/api/products'
+import { renamed, unrelated } from '@shared/board/product'
 import type { Board } from '@shared/board/schema'
 import { wiringChanges } from '@shared/board/wiring-changes'
 import { BenchError } from '@shared/errors'
@@ -132,7 +133,7 @@ export class ProductLibrary {
         throw new BenchError('input', `The library holds at most ${MAX_PRODUCTS} products. Remove one first.`)
       this.requireFreeName(name)
       if (!board) this.requireKnownBoard()
-      const named = requireSafeBoard({ ...(board ?? this.bench.board), name })
+      const named = requireSafeBoard(unrelated(board ?? this.bench.board, name))
       const { current } = this
       const plan = board ? undefined : current.plan.own
       if (!current.board.problem && !current.board.value) await current.board.write(demoBoard())
@@ -152,8 +153,8 @@ export class ProductLibrary {
       this.requireFreeName(name, product)
       if (isCurrent) this.requireFree()
       // The bench may have a board from the command line in place of the stored one.
-      await product.board.write({ ...(product.board.value ?? this.bench.board), name })
-      if (isCurrent) await changeOver(this.bench, { ...this.bench.board, name }, () => undefined)
+      await product.board.write(renamed(product.board.value ?? this.bench.board, name))
+      if (isCurrent) await changeOver(this.bench, renamed(this.bench.board, name), () => undefined)
     })
   }
 
@@ -181,20 +182,26 @@ export class ProductLibrary {
     return product
   }
 
-  private nameOf(product: Product): string {
-    if (product === this.current) return this.bench.board.name
-    return (product.board.problem ? undefined : product.board.value?.name) ?? `Product ${product.id}`
+  private boardOf(product: Product): Board | undefined {
+    if (product === this.current) return this.bench.board
+    return product.board.problem ? undefined : product.board.value
   }
 
-  /** The history tells products apart by name. */
+  private nameOf(product: Product): string {
+    return this.boardOf(product)?.name ?? `Product ${product.id}`
+  }
+
+  /** The history tells products apart by the names that they have had. */
   private requireFreeName(name: string, owner?: Product): void {
-    const isTaken = this.products.some(
-      (each) => each !== owner && this.nameOf(each).toLowerCase() === name.toLowerCase(),
-    )
-    if (isTaken)
+    const isSame = (other: string): boolean => other.toLowerCase() === name.toLowerCase()
+    const others = this.products.filter((each) => each !== owner)
+    const verb = others.some((each) => isSame(this.nameOf(each)))
+      ? 'is'
+      : others.some((each) => this.boardOf(each)?.formerNames?.some(isSame)) && 'was once'
+    if (verb)
       throw new BenchError(
         'input',
-        `Another product is called "${name}". Give this one its own name, or choose that one in Board test.`,
+        `Another product ${verb} called "${name}". Give this one its own name, or choose that one in Board test.`,
       )
   }
 

@@ -1,16 +1,14 @@
-<!-- After a switch to other wiring, the way back to testing. -->
+<!-- After a switch to other wiring, or a start without the adapter, the way back to testing. -->
 <script setup lang="ts">
 import NoticeBar from '../../components/NoticeBar.vue'
 import { useTopics } from '../../link/topics'
 import { connectHardware } from '../../shell/connection'
 import { useShell } from '../../shell/store'
 import { useTest } from '../store'
-import { useProducts } from './store'
 
 const topics = useTopics()
 const shell = useShell()
 const test = useTest()
-const products = useProducts()
 
 async function connect(): Promise<void> {
   await connectHardware()
@@ -20,7 +18,7 @@ async function connect(): Promise<void> {
 
 <template>
   <NoticeBar
-    v-if="products.hasSeveral && topics.bench.connection.status === 'disconnected' && !shell.linkLost"
+    v-if="topics.setup.lastHardware && topics.bench.connection.status === 'disconnected' && !shell.linkLost"
     tone="warn"
   >
     The adapter is not connected. Check that it is wired for <strong>{{ topics.board.name }}</strong> first.
