@@ -81,7 +81,7 @@ describe('the adapter', () => {
   })
 
   it('drives nothing until the user has checked wiring that changed since it was connected', async () => {
-    const rewired = { ...BOARD, led: { ...BOARD.led, pins: { ...BOARD.led.pins, CLK: 'IO6' } } }
+    const rewired = { ...BOARD, led: { ...BOARD.led, pins: { ...BOARD.led.pins, CLK: 'IO3' } } }
     await leaveOnHardware((app) => app.call('setup.applyBoard', rewired))
     const fake = usb.plug(NUMATO.port, 'FIRST')
     const app = await start()
