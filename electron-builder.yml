@@ -44,8 +44,12 @@ mac:
   target: [dmg]
   minimumSystemVersion: '13.0'
   category: public.app-category.developer-tools
+  entitlements: build/entitlements.mac.plist
+  # The camera is opened by a helper process.
+  entitlementsInherit: build/entitlements.mac.plist
   extendInfo:
     NSCameraUsageDescription: Pinbench looks at the LEDs and the glass of the board under test.
+    NSLocalNetworkUsageDescription: Pinbench connects to the bench supply, the camera and the records database that you name.
 
 # A .deb must be given a homepage. package.json's is empty, and the release workflow puts in the repository's address.
 linux:

@@ -1,6 +1,7 @@
 // npm start: the desktop app, or else the same interface in a browser.
 import { spawn, spawnSync } from 'node:child_process'
 import { join } from 'node:path'
+import { STOP_SIGNALS } from '../src-main/hosts/stop-signals'
 import { CLI, findElectron, hasDisplay, ROOT } from '../test/needs'
 
 const DOWNLOAD_LIMIT_MS = 300_000
@@ -14,7 +15,7 @@ let isStopping = false
 /** Resolves with the exit status. A signal that asks us to stop is passed on. */
 function run(program: string, args: string[]): Promise<number> {
   const child = spawn(program, args, { stdio: 'inherit' })
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+  for (const signal of STOP_SIGNALS)
     process.on(signal, () => {
       isStopping = true
       // On Windows, kill() leaves no time to darken the outputs, and the console has told the child already.

@@ -1,13 +1,17 @@
 // What other systems need, as far as it can be tried on this one.
-import { spawnSync } from 'node:child_process'
+import { execFile, spawnSync } from 'node:child_process'
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { afterEach, describe, expect, it, vi } from 'vitest'
+import { promisify } from 'node:util'
+import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest'
+import { parse } from 'yaml'
 import afterPack from '../scripts/after-pack.mjs'
 import { Connection } from '../src-main/records/connection'
 import { loadAdvice } from '../src-main/records/sqlite'
+import { onPty } from './adapters/pty'
+import { bundled } from './bundled'
 import { cliInScratch } from './cli'
-import { CLI } from './needs'
+import { CLI, has, ROOT } from './needs'
 import { scratchPath } from './records/scratch'
 
 const { folder, options } = cliInScratch()
@@ -52,6 +56,29 @@ describe('a Windows package', () => {
     vi.stubEnv('ProgramFiles(x86)', folder)
     expect(pack).toThrow('set PINBENCH_VCRUNTIME')
   })
+})
+
+describe('a macOS package', () => {
+  const read = (path) => readFileSync(join(ROOT, path), 'utf8')
+  const granted = (path) => [...read(path).matchAll(/<key>(.*)<\/key>\s*<true\/>/g)].map(([, key]) => key)
+  const { mac } = parse(read('electron-builder.yml'))
+
+  it.each(['entitlements', 'entitlementsInherit'])("adds the camera to electron-builder's own %s", (field) => {
+    const usual = granted('node_modules/app-builder-lib/templates/entitlements.mac.plist')
+    expect(granted(mac[field])).toEqual([...usual, 'com.apple.security.device.camera'])
+  })
+
+  it('says why it needs the local network', () => {
+    expect(mac.extendInfo.NSLocalNetworkUsageDescription).toContain('supply')
+  })
+})
+
+it.skipIf(!has('socat'))('hears a serial port with no timer to wake it, which Node 26 makes hard', async () => {
+  const echo = { send() {}, receive: (bytes) => setTimeout(echo.send, 100, bytes) }
+  const pty = await onPty(echo)
+  onTestFinished(pty.stop)
+  const program = bundled(join(__dirname, 'serial-echo.ts'))
+  expect((await promisify(execFile)(process.execPath, [program, pty.port], { timeout: 60_000 })).stdout).toBe('42')
 })
 
 it("has SQLite flush the drive's own cache, which macOS otherwise leaves", () => {

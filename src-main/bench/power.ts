@@ -14,9 +14,12 @@ const [INRUSH, LOOK] = [0.4, 0.1]
 const MOST_LOOKS = 50
 /** A setting reads back within the coarsest supply's step. */
 const SETTING_STEP = { volts: 0.011, limitMa: 1.1 }
-/** The rail waits this long at most for the pins to be let go: not long, if it is shorted. */
-const LET_GO_MS = { shorted: 300, otherwise: 3000 }
+/** The rail waits this long at most for the pins to be let go: not long, if it is shorted or too high. */
+const LET_GO_MS = { harmful: 300, otherwise: 3000 }
 const TICK_MS = 10
+
+/** The supply gives more than the board is meant for. */
+class RailTooHigh extends BenchError {}
 
 export interface PowerSource {
   supply: Supply
@@ -80,7 +83,7 @@ export class Power {
     try {
       await this.prepare()
       await pause(0, abort)
-      await this.awaitRail(await this.supply.switchOutput(true), abort)
+      await this.awaitRail(await this.supply.switchOn(), abort)
       this.bench.railChanged(true)
       await this.bench.takePins()
     } catch (error) {
@@ -98,13 +101,9 @@ export class Power {
     return (this.stopping ??= this.stop().finally(() => (this.stopping = undefined)))
   }
 
-  /** Throws unless the rail stands at this moment. */
+  /** Throws unless the rail stands at this moment, as it was set. */
   async check(): Promise<void> {
-    if (this.isOn)
-      await this.supply
-        .state()
-        .then((state) => this.requireOn(state))
-        .catch((error: unknown) => this.fail(error))
+    if (this.isOn) await this.inspect().catch((error: unknown) => this.fail(error))
     if (this.failure) throw this.failure
   }
 
@@ -125,13 +124,8 @@ export class Power {
   private async prepare(): Promise<void> {
     const { volts, limitMa } = this.rail
     await this.cutRail()
-    const set = await this.supply.set({ volts, limitMa })
-    if (Math.abs(set.volts - volts) <= SETTING_STEP.volts && Math.abs(set.limitMa - limitMa) <= SETTING_STEP.limitMa)
-      return
-    throw new BenchError(
-      'link',
-      `The supply was asked for ${volts} V and ${limitMa} mA, but is set to ${significant(set.volts)} V and ${significant(set.limitMa)} mA, so it was not switched on. Check the channel's range.`,
-    )
+    await this.supply.set({ volts, limitMa })
+    await this.requireSetting("It was not switched on. Check the channel's range.")
   }
 
   /** Until its lag has passed, the meter may still show the last board. */
@@ -139,12 +133,11 @@ export class Power {
     const { lagMs } = this.supply
     const onMs = performance.now()
     for (let looks = 0, state = first, sinceMs = 0; ; looks++) {
-      if (state !== 'limited' || sinceMs >= INRUSH * lagMs) this.requireOn(state)
+      if (state !== 'limited' || sinceMs >= INRUSH * lagMs) await this.requireOn(state)
       if (state === 'on' && sinceMs >= lagMs) {
         const volts = (this.volts = await this.supply.volts())
         if (isOnRail(this.rail, volts)) return pause(0, abort)
-        if (volts > this.rail.volts || looks >= MOST_LOOKS)
-          throw new BenchError('link', `The supply gives ${significant(volts)} V in place of ${this.rail.volts} V.`)
+        if (volts > this.rail.volts || looks >= MOST_LOOKS) throw this.offRail(volts)
       }
       await pause(LOOK * lagMs, abort)
       sinceMs = performance.now() - onMs
@@ -152,22 +145,55 @@ export class Power {
     }
   }
 
-  private requireOn(state: OutputState): void {
-    if (state === 'off') throw new BenchError('link', 'The supply has been switched off, but not by Pinbench.')
-    if (state !== 'on') throw new RailShorted(this.rail)
+  /** Each question can explain the answer before it: a low voltage by the limit, and the limit by a changed setting. */
+  private async inspect(): Promise<void> {
+    const [volts, state] = await Promise.all([this.supply.volts(), this.supply.state()])
+    this.volts = volts
+    await this.requireOn(state)
+    if (!isOnRail(this.rail, volts)) throw this.offRail(volts)
+    await this.requireSetting()
   }
 
-  /** The state is asked between any two other questions, since a Korad answers only a dozen a second. */
+  /** Only a supply that is in the limit that we set blames the board. */
+  private async requireOn(state: OutputState): Promise<void> {
+    if (state === 'on') return
+    if (state === 'off') throw new BenchError('link', 'The supply has been switched off, but not by Pinbench.')
+    if (state !== 'limited')
+      throw new BenchError(
+        'link',
+        `The supply's ${state} protection has switched it off. Turn that protection off on the supply, and test the board again.`,
+      )
+    await this.requireSetting()
+    throw new RailShorted(this.rail)
+  }
+
+  private async requireSetting(advice = 'Someone, or another program, has changed it.'): Promise<void> {
+    const { volts, limitMa } = this.rail
+    const set = await this.supply.setting()
+    if (Math.abs(set.volts - volts) <= SETTING_STEP.volts && Math.abs(set.limitMa - limitMa) <= SETTING_STEP.limitMa)
+      return
+    throw this.offRail(
+      set.volts,
+      `The supply was asked for ${volts} V and ${limitMa} mA, but is set to ${significant(set.volts)} V and ${significant(set.limitMa)} mA. ${advice}`,
+    )
+  }
+
+  private offRail(
+    volts: number,
+    message = `The supply gives ${significant(volts)} V in place of ${this.rail.volts} V.`,
+  ): BenchError {
+    const isTooHigh = volts > this.rail.volts && !isOnRail(this.rail, volts)
+    return isTooHigh ? new RailTooHigh('link', message) : new BenchError('link', message)
+  }
+
   private async watch(stop: AbortSignal): Promise<void> {
     try {
-      for (let look = 0; !stop.aborted; look++) {
+      while (!stop.aborted) {
         await pause(WATCH_MS, stop)
-        const isVolts = look % 5 === 4
-        const reading = await (isVolts ? this.supply.volts() : this.supply.milliamps())
+        const milliamps = await this.supply.milliamps()
         if (stop.aborted) return
-        if (isVolts) this.volts = reading
-        else this.recentMa = [...this.recentMa.slice(1 - RECENT_READINGS), significant(reading, 5)]
-        await this.check()
+        this.recentMa = [...this.recentMa.slice(1 - RECENT_READINGS), significant(milliamps, 5)]
+        await this.inspect()
       }
     } catch (error) {
       if (!stop.aborted) this.fail(error)
@@ -189,7 +215,8 @@ export class Power {
         (error: unknown) => `${warning} ${messageOf(error)}`,
       )
     const pins = troubleOf(this.bench.letGoOfPins(), "THE ADAPTER'S PINS MAY STILL BE HIGH: unplug it from the board.")
-    await within(pins, this.failure instanceof RailShorted ? LET_GO_MS.shorted : LET_GO_MS.otherwise)
+    const isHarmful = this.failure instanceof RailShorted || this.failure instanceof RailTooHigh
+    await within(pins, isHarmful ? LET_GO_MS.harmful : LET_GO_MS.otherwise)
     const rail = await troubleOf(this.cutRail(), 'THE SUPPLY MAY STILL BE ON: switch it off by hand.')
     const trouble = [rail, await pins].filter(Boolean).join(' ')
     this.status = rail ? 'unknown' : 'off'
@@ -199,13 +226,12 @@ export class Power {
 
   /** A supply that was lost, now or earlier, gets one new connection. */
   private async cutRail(): Promise<void> {
-    const cut = (): Promise<OutputState> => this.supply.switchOutput(false)
-    const state = await cut().catch(async () => {
+    const isOff = await this.supply.switchOff().catch(async () => {
       await this.supply.close()
       this.supply = await this.source.reopen()
-      return cut()
+      return this.supply.switchOff()
     })
-    if (state === 'on' || state === 'limited') throw new BenchError('link', 'The supply does not obey.')
+    if (!isOff) throw new BenchError('link', 'The supply does not obey.')
     this.bench.railChanged(false)
   }
 }

@@ -2,14 +2,20 @@ import { BenchError } from '@shared/errors'
 import type { Link } from '../adapters/link'
 import { Turns } from '../threads/turns'
 
-const ANSWER_MS = 2000
+/** A rail cannot be watched through a supply that is later than `usual`, but it can still be seen to go off. */
+const ANSWER_MS = { usual: 2000, switchingOff: 4000 }
 const MOST_CHARACTERS = 256
 
-/** Questions and answers with a supply, one exchange at a time. A missing answer ends it, as later ones would be out of step. */
+/**
+ * Questions and answers with a supply, one exchange at a time. After a missing or garbled answer it takes no question, as
+ * the answers would be out of step. It still takes commands, so that the supply can be switched off.
+ */
 export class Conversation {
-  /** What has come since the last `say`, a character a byte. */
+  /** What has come since the last question, a character a byte. */
   heard = ''
   private readonly turns = new Turns()
+  private answerMs = ANSWER_MS.usual
+  private outOfStep?: { error: BenchError; owed?: RegExp }
 
   constructor(private readonly link: Link) {
     link.onData = (bytes) =>
@@ -20,17 +26,38 @@ export class Conversation {
     return this.turns.take(exchange)
   }
 
+  /** For a command that has no answer. */
   say(text: string): void {
     if (this.link.failure) throw this.lost('its connection has gone')
-    this.heard = ''
     this.link.write(Buffer.from(text, 'latin1'))
   }
 
-  /** Waits until what has been heard matches, and gives the match. */
-  async hear(whole: RegExp): Promise<string> {
-    const answer = await this.link.until(() => whole.exec(this.heard)?.[0], ANSWER_MS).catch(() => undefined)
+  /** Waits until the answer matches `whole`, and gives the match. */
+  async ask(question: string, whole: RegExp): Promise<string> {
+    const answer = await this.tryAsking(question, whole, this.answerMs)
     if (answer !== undefined) return answer
-    throw this.lost(this.link.failure ? 'its connection has gone' : 'it does not answer')
+    if (this.link.failure) throw this.lost('its connection has gone')
+    throw this.lost(`it does not answer within ${this.answerMs / 1000} s`, whole)
+  }
+
+  /** For a question that the supply may ignore. */
+  async tryAsking(question: string, whole: RegExp, waitMs: number): Promise<string | undefined> {
+    if (this.outOfStep) throw this.outOfStep.error
+    this.heard = ''
+    this.say(question)
+    return this.hear(whole, waitMs)
+  }
+
+  /** Lets an answer that is still owed arrive, and then gives the supply longer for each of this exchange. */
+  async patiently<Result>(exchange: () => Promise<Result>): Promise<Result> {
+    this.answerMs = ANSWER_MS.switchingOff
+    try {
+      const owed = this.outOfStep?.owed
+      if (owed && (await this.hear(owed, this.answerMs - ANSWER_MS.usual)) !== undefined) this.outOfStep = undefined
+      return await exchange()
+    } finally {
+      this.answerMs = ANSWER_MS.usual
+    }
   }
 
   numberIn(answer: string): number {
@@ -46,9 +73,14 @@ export class Conversation {
     return this.link.close()
   }
 
-  private lost(cause: string): BenchError {
-    void this.link.close()
-    return new BenchError('link', `Lost the supply on ${this.link.path}: ${cause}.`)
+  private hear(whole: RegExp, waitMs: number): Promise<string | undefined> {
+    return this.link.until(() => whole.exec(this.heard)?.[0], waitMs).catch(() => undefined)
+  }
+
+  private lost(cause: string, owed?: RegExp): BenchError {
+    const error = new BenchError('link', `Lost the supply on ${this.link.path}: ${cause}.`)
+    this.outOfStep = { error, owed }
+    return error
   }
 }
 

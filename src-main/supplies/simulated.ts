@@ -12,7 +12,7 @@ export class SimulatedSupply implements Supply {
   readonly description = 'Simulated supply'
   readonly simulated = true
   readonly lagMs = 0
-  private setting: Setting = { volts: 0, limitMa: 0 }
+  private held: Setting = { volts: 0, limitMa: 0 }
   private isOn = false
 
   constructor(
@@ -21,22 +21,31 @@ export class SimulatedSupply implements Supply {
     readonly meter = BENCH_METER,
   ) {}
 
-  async set(setting: Setting): Promise<Setting> {
-    return (this.setting = setting)
+  async set(setting: Setting): Promise<void> {
+    this.held = setting
   }
 
-  switchOutput(on: boolean): Promise<OutputState> {
-    this.load().setPowered((this.isOn = on))
+  async setting(): Promise<Setting> {
+    return this.held
+  }
+
+  switchOn(): Promise<OutputState> {
+    this.load().setPowered((this.isOn = true))
     return this.state()
+  }
+
+  async switchOff(): Promise<boolean> {
+    this.load().setPowered((this.isOn = false))
+    return true
   }
 
   async state(): Promise<OutputState> {
     if (!this.isOn) return 'off'
-    return this.load().supplyMa() > this.setting.limitMa ? 'limited' : 'on'
+    return this.load().supplyMa() > this.held.limitMa ? 'limited' : 'on'
   }
 
   async volts(): Promise<number> {
-    return this.isOn ? this.setting.volts * Math.min(1, this.setting.limitMa / this.load().supplyMa()) : 0
+    return this.isOn ? this.held.volts * Math.min(1, this.held.limitMa / this.load().supplyMa()) : 0
   }
 
   async milliamps(): Promise<number> {
@@ -44,7 +53,7 @@ export class SimulatedSupply implements Supply {
     const { stepMa, offsetMa, gainPercent } = this.meter
     const gain = 1 + (this.draw.spread('supply meter gain') * gainPercent) / 100
     const shownMa =
-      Math.min(this.load().supplyMa(), this.setting.limitMa) * gain + this.draw.spread('supply meter offset') * offsetMa
+      Math.min(this.load().supplyMa(), this.held.limitMa) * gain + this.draw.spread('supply meter offset') * offsetMa
     return Math.round(shownMa / stepMa) * stepMa
   }
 

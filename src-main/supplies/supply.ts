@@ -1,14 +1,17 @@
 import type { Meter } from '../pins/capabilities'
 
-/** `limited`: it holds the current, and lets the voltage fall. `tripped`: its own protection has switched it off. */
-export type OutputState = 'off' | 'on' | 'limited' | 'tripped'
+/** `limited`: it holds the current, and lets the voltage fall. The last two: that protection of its own has switched it off. */
+export type OutputState = 'off' | 'on' | 'limited' | 'over-current' | 'over-voltage'
 
 export interface Setting {
   volts: number
   limitMa: number
 }
 
-/** One channel of a bench supply. Calls may overlap, and take turns. Every failure is a `BenchError`. */
+/**
+ * One channel of a bench supply, which changes no other channel. Calls may overlap, and take turns in the order given.
+ * Every failure is a `BenchError`.
+ */
 export interface Supply {
   readonly description: string
   readonly simulated: boolean
@@ -16,10 +19,14 @@ export interface Supply {
   /** How long its readings may lag a change. */
   readonly lagMs: number
 
-  /** Gives what the supply itself says it is now set to. */
-  set(setting: Setting): Promise<Setting>
+  /** Also takes over, or refuses, the tracking and the protection that its last user left. */
+  set(setting: Setting): Promise<void>
+  /** What the supply itself says that it is set to. Unlike the meter, this does not lag. */
+  setting(): Promise<Setting>
   /** Gives the state that it then reports. */
-  switchOutput(on: boolean): Promise<OutputState>
+  switchOn(): Promise<OutputState>
+  /** Is sent even to a supply that has stopped answering. Gives whether it then reports being off. */
+  switchOff(): Promise<boolean>
   state(): Promise<OutputState>
   volts(): Promise<number>
   milliamps(): Promise<number>
@@ -27,6 +34,6 @@ export interface Supply {
   close(): Promise<void>
 }
 
-/** Assumed for every supply. None was tried. */
+/** Assumed, unless a supply is known to be coarser. None was tried. */
 export const BENCH_METER: Meter = { stepMa: 1, offsetMa: 5, gainPercent: 0.5 }
 export const METER_LAG_MS = 500

@@ -26,6 +26,8 @@ async function rigol(load = steadyLoad(0), options = {}) {
 
 const korad = (fake) => opened('korad:fake', { openPort: directPort(fake) })
 
+const koradLike = (options) => (load) => korad(new FakeKorad(load, options))
+
 async function koradOnPty(load) {
   const pty = await onPty(new FakeKorad(load))
   onTestFinished(pty.stop)
@@ -36,17 +38,24 @@ describe.for([
   ['The simulated supply', true, async (load) => new SimulatedSupply(() => load, TYPICAL)],
   ['A Rigol', true, async (load) => opened((await rigol(load)).address)],
   ['A Korad', has('socat'), koradOnPty],
+  ['A KA3005PS', true, koradLike({ name: 'KORAD KA3005PS V1.5 SN:00000001', needsNewline: true })],
+  [
+    'A LABPS3005DN',
+    true,
+    koradLike({ name: 'QJE3005PV1.0', needsNewline: true, dropsUnfinished: true, hasStatusDigits: true }),
+  ],
 ])('%s', ([, isThere, start]) => {
   it.skipIf(!isThere)('reads back what is set, switches, measures, and tells when it is in its limit', async () => {
     const load = steadyLoad(123)
     const supply = await start(load)
-    expect(await supply.set({ volts: 3.3, limitMa: 250 })).toEqual({ volts: 3.3, limitMa: 250 })
+    await supply.set({ volts: 3.3, limitMa: 250 })
+    expect(await supply.setting()).toEqual({ volts: 3.3, limitMa: 250 })
     expect(await supply.state()).toBe('off')
-    expect(await supply.switchOutput(true)).toBe('on')
+    expect(await supply.switchOn()).toBe('on')
     expect(await Promise.all([supply.volts(), supply.milliamps(), supply.state()])).toEqual([3.3, 123, 'on'])
     load.milliamps = Infinity
     expect(await Promise.all([supply.state(), supply.milliamps(), supply.volts()])).toEqual(['limited', 250, 0])
-    expect(await supply.switchOutput(false)).toBe('off')
+    expect(await supply.switchOff()).toBe(true)
     expect(await supply.milliamps()).toBe(0)
   })
 })
@@ -57,7 +66,7 @@ describe('a Rigol', () => {
     const supply = await opened(fake.address)
     await supply.set({ volts: 5, limitMa: 100 })
     await (await opened(`rigol://127.0.0.1:${fake.port}/3`)).state()
-    await supply.switchOutput(true)
+    await supply.switchOn()
     expect(fake.outputs.map(({ isOn, volts }) => [isOn, volts]).join(' ')).toBe('false,12 true,5 false,12')
     await supply.close()
     await expect.poll(() => fake.heard.at(-1)).toBe('SYST:LOCAL')
@@ -65,7 +74,7 @@ describe('a Rigol', () => {
   })
 
   it('is refused where it lacks the channel, is another instrument, or is silent', async () => {
-    const single = await rigol(undefined, { channels: 1 })
+    const single = await rigol(undefined, { channels: 1, name: 'RIGOL TECHNOLOGIES,DP811A,1,1' })
     await expect(openSupply(`${single.address}/2`)).rejects.toThrow('has no channel 2')
     const scope = await rigol(undefined, { name: 'RIGOL TECHNOLOGIES,DS1054Z,1,1' })
     await expect(openSupply(scope.address)).rejects.toThrow('calls itself "RIGOL TECHNOLOGIES,DS1054Z')
@@ -74,11 +83,31 @@ describe('a Rigol', () => {
     await expect(openSupply(scope.address)).rejects.toThrow('does not answer')
   })
 
+  it.each([
+    ['DP811A', 1, 10],
+    ['DP821A', 2, 10],
+    ['DP831A', 1, 10],
+    ['DP831A', 2, 5],
+    ['DP832', 3, 5],
+  ])('%s reads the current of channel %d to %d mA', async (model, channel, offsetMa) => {
+    const fake = await rigol(undefined, { name: `RIGOL TECHNOLOGIES,${model},1,1`, channel })
+    expect((await opened(fake.address)).meter.offsetMa).toBe(offsetMa)
+  })
+
+  it.each([
+    ['DP811A', 1, 1],
+    ['DP832', 3, 3],
+  ])('%s is not asked about tracking, which channel %d lacks', async (model, channel, channels) => {
+    const fake = await rigol(undefined, { name: `RIGOL TECHNOLOGIES,${model},1,1`, channel, channels })
+    await (await opened(fake.address)).set({ volts: 5, limitMa: 100 })
+    expect([fake.output.volts, fake.unknown]).toEqual([5, []])
+  })
+
   it('is read only once its lagging meter has caught up', async () => {
     const load = steadyLoad(20)
     const supply = await opened((await rigol(load, { lagMs: 90 })).address, { lagMs: 60 })
     await supply.set({ volts: 5, limitMa: 500 })
-    await supply.switchOutput(true)
+    await supply.switchOn()
     await expect.poll(() => supply.milliamps()).toBe(20)
     load.milliamps = 176
     await supply.state()
@@ -101,18 +130,21 @@ describe('a Rigol', () => {
 describe('a Korad', () => {
   it.each([
     ['TENMA 72-2540 V2.1', 80],
-    ['VELLEMANLABPS3005DV2.0', 530],
-  ])('called %s is left %d ms between commands', async (name, pauseMs) => {
-    const fake = new FakeKorad(steadyLoad(0), name)
+    ['S-LS-31 V2.0', 80],
+    ['VELLEMANLABPS3005DV2.0', 80],
+    ['VELLEMANPS3005DV1.3', 530],
+  ])('called %s is left %d ms after a command', async (name, pauseMs) => {
+    const fake = new FakeKorad(steadyLoad(0), { name })
     const supply = await korad(fake)
-    await supply.switchOutput(false)
+    await supply.switchOff()
+    await supply.volts()
     expect(supply.description).toBe(name)
-    expect(fake.timesMs).toHaveLength(3)
-    for (const at of [1, 2]) expect(fake.timesMs[at] - fake.timesMs[at - 1]).toBeGreaterThanOrEqual(pauseMs)
+    expect(fake.heard.map(({ command }) => command)).toEqual(['*IDN?', 'OUT0', 'STATUS?', 'VOUT1?'])
+    for (const at of [1, 2, 3]) expect(fake.heard[at].atMs - fake.heard[at - 1].atMs).toBeGreaterThanOrEqual(pauseMs)
   })
 
-  it('is refused if it is something else', async () => {
-    await expect(korad(new FakeKorad(steadyLoad(0), 'Grbl 1.1'))).rejects.toThrow('calls itself "Grbl 1.1"')
+  it.each(['Grbl 1.1', 'KORAD KA9999X V1.0'])('is refused if it calls itself %s', async (name) => {
+    await expect(korad(new FakeKorad(steadyLoad(0), { name }))).rejects.toThrow(`calls itself "${name}"`)
   })
 })
 

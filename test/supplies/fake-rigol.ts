@@ -9,47 +9,60 @@ export interface RigolOptions {
   channel?: number
   channels?: number
   name?: string
+  /** Whether switching one channel's tracking switches the other's too. */
+  trackMode?: 'synchronous' | 'independent'
 }
 
-/** A DP832 on the loopback address. */
+export type FakeRigol = Awaited<ReturnType<typeof startFakeRigol>>
+
+/** A DP832 on the loopback address, for any number of clients. Two channels that both track also switch together. */
 export async function startFakeRigol(load: Load, options: RigolOptions = {}) {
   const { lagMs, channel = 1, channels = 3, name = 'RIGOL TECHNOLOGIES,DP832,DP8A000001,00.01.14' } = options
   const outputs = Array.from({ length: channels }, (_, index) =>
     index + 1 === channel ? new FakeOutput(load, lagMs) : new FakeOutput(steadyLoad(0)),
   )
-  const errors = ['-113,"Undefined header; keyword cannot be found"']
   const sockets = new Set<Socket>()
-  let selected = outputs.length - 1
-  let ocpAmps = 3.3
 
   function answer(line: string): string | undefined {
-    const [command, value] = line.replace(/^:/, '').split(' ')
-    const output = outputs[selected]
+    const [, header, channelWord, value] = /^:?(\S+) ?(?:CH(\d),?)?(.*)/.exec(line) ?? []
+    const command = header?.replace(/^SOUR\d/, 'SOUR')
+    const at = Number(channelWord ?? /^SOUR(\d)/.exec(header)?.[1] ?? fake.selected + 1) - 1
+    const output = outputs[at]
+    if (!output || (command?.startsWith('OUTP:TRAC') && (at > 1 || channels < 3))) return void fake.unknown.push(line)
     const now = output.look()
+    const { tracking } = fake
+    const withPartner = (isTied: boolean) => (isTied && at < 2 ? outputs.slice(0, 2) : [output])
+    const protection = (kind: string, state: FakeOutput['ocp']) => ({
+      [`OUTP:${kind}`]: () => (state.isArmed = value === 'ON'),
+      [`OUTP:${kind}:VAL`]: () => (state.level = +value),
+      [`OUTP:${kind}:QUES?`]: () => (state.hasTripped ? 'YES' : 'NO'),
+      [`OUTP:${kind}:CLEAR`]: () => (state.hasTripped = false),
+    })
     const act: Record<string, () => unknown> = {
       '*IDN?': () => name,
       '*OPC?': () => '1',
-      'SYST:ERR?': () => errors.shift() ?? '0,"No error"',
       'SYST:LOCAL': () => undefined,
       // sigrok asks.
       'SYST:BEEP:STAT?': () => 'OFF',
-      'INST:NSEL': () =>
-        outputs[+value - 1] ? (selected = +value - 1) : errors.push('-224,"Illegal parameter value"'),
-      'SOUR:VOLT': () => +value <= output.maxVolts && (output.volts = +value),
+      'INST:NSEL': () => outputs[+value - 1] && (fake.selected = +value - 1),
+      'SOUR:VOLT': () => +value <= output.maxVolts && withPartner(tracking[at]).map((each) => (each.volts = +value)),
       'SOUR:VOLT?': () => output.volts.toFixed(3),
       'SOUR:CURR': () => +value <= 3.2 && (output.amps = +value),
       'SOUR:CURR?': () => output.amps.toFixed(3),
-      OUTP: () => output.switch(value === 'ON'),
+      OUTP: () => withPartner(tracking.every(Boolean)).map((each) => each.switch(value === 'ON')),
       'OUTP?': () => (output.isOn ? 'ON' : 'OFF'),
-      'OUTP:MODE?': () => (now.isLimited ? 'CC' : 'CV'),
-      'OUTP:OCP:VAL': () => [(ocpAmps = +value), (output.tripAmps &&= ocpAmps)],
-      'OUTP:OCP:QUES?': () => (output.hasTripped ? 'YES' : 'NO'),
+      'OUTP:MODE?': () => (fake.isUnregulated || !output.isOn ? 'UR' : now.isLimited ? 'CC' : 'CV'),
+      'OUTP:TRAC': () =>
+        options.trackMode === 'independent' ? (tracking[at] = value === 'ON') : tracking.fill(value === 'ON'),
+      'OUTP:TRAC?': () => (tracking[at] ? 'ON' : 'OFF'),
+      ...protection('OCP', output.ocp),
+      ...protection('OVP', output.ovp),
       'MEAS:VOLT?': () => now.volts.toFixed(4),
       'MEAS:CURR?': () => now.amps.toFixed(3),
     }
     if (!act[command]) fake.unknown.push(line)
     const result = act[command]?.()
-    return command.endsWith('?') ? (result as string) : undefined
+    return command?.endsWith('?') ? (result as string) : undefined
   }
 
   const server = createServer({ noDelay: true }, (socket) => {
@@ -62,7 +75,10 @@ export async function startFakeRigol(load: Load, options: RigolOptions = {}) {
         if (fake.isSilent || socket.destroyed) return
         fake.heard.push(line)
         const reply = answer(line)
-        if (reply !== undefined) socket.write(`${reply}\n`)
+        const send = () => reply !== undefined && socket.write(`${reply}\n`)
+        if (fake.lateMs) setTimeout(send, fake.lateMs)
+        else send()
+        fake.afterEach?.(line)
         fake.onCommand?.(line)
       }
     })
@@ -77,7 +93,16 @@ export async function startFakeRigol(load: Load, options: RigolOptions = {}) {
     output: outputs[channel - 1],
     heard: [] as string[],
     unknown: [] as string[],
+    /** The index of the channel that takes a command that names none, from any client. */
+    selected: outputs.length - 1,
+    /** Of channels 1 and 2. */
+    tracking: [false, false],
+    isUnregulated: false,
     isSilent: false,
+    /** It obeys at once, and answers this much later. */
+    lateMs: 0,
+    /** For a neighbour, so that `onCommand` is left to the test. */
+    afterEach: undefined as ((line: string) => unknown) | undefined,
     onCommand: undefined as ((line: string) => unknown) | undefined,
     /** It goes on listening. */
     dropConnections: () => sockets.forEach((socket) => socket.destroy()),

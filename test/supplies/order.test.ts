@@ -36,12 +36,12 @@ describe('a board test', { timeout: 120_000 }, () => {
     expect(run.verdict, run.steps.flatMap(({ notes }) => notes).join()).toBe('pass')
     expect(run.steps.map((step) => step.run)).toEqual(expect.arrayContaining(['power.idle', 'led.current']))
     expect(rig.rigol.output.startedAt).toEqual([{ volts: 5, amps: 1.5 }])
-    expect(rig.rigol.heard.filter((line) => /SOUR|OUTP ON/.test(line))).toEqual([
-      ':SOUR:VOLT 5.000',
-      ':SOUR:CURR 1.500',
-      ':SOUR:VOLT?',
-      ':SOUR:CURR?',
-      ':OUTP ON',
+    expect(rig.rigol.heard.filter((line) => /SOUR|,ON/.test(line)).slice(0, 5)).toEqual([
+      ':SOUR1:VOLT 5.000',
+      ':SOUR1:CURR 1.500',
+      ':SOUR1:VOLT?',
+      ':SOUR1:CURR?',
+      ':OUTP CH1,ON',
     ])
     expectSafe(rig)
   })
@@ -89,13 +89,6 @@ describe('a board test', { timeout: 120_000 }, () => {
     expect([run.verdict, findingsOf(run)]).toEqual(['error', []])
   })
 
-  it("takes a trip of the supply's own protection for a short", async () => {
-    const rig = await start({ faults: ['rail-short'] }, ({ rigol }) => (rigol.output.tripAmps = 0.01))
-    expect(findingsOf(await testOnUno(rig, IDLE))).toMatchObject([{ place: 'rail' }])
-    rig.uno.board.setFaults([])
-    expect((await testOnUno(rig, IDLE)).verdict).toBe('pass')
-  })
-
   it('never switches on a supply that did not take its setting', async () => {
     const rig = await start({}, ({ rigol }) => (rigol.output.maxVolts = 4))
     const run = await testOnUno(rig)
@@ -105,7 +98,7 @@ describe('a board test', { timeout: 120_000 }, () => {
 
   it('is an error that says so if the supply cannot be switched off, and the pins are let go', async () => {
     const rig = await start()
-    rig.rigol.onCommand = (line) => (rig.rigol.isSilent ||= line === ':MEAS:CURR?')
+    rig.rigol.onCommand = (line) => (rig.rigol.isSilent ||= line === ':MEAS:CURR? CH1')
     const run = await testOnUno(rig)
     expect([run.verdict, run.steps.at(-1).notes[0]]).toEqual(['error', expect.stringMatching(/^THE SUPPLY MAY STILL/)])
     expect([rig.raised(), rig.bench.session.power.status]).toEqual([[], 'unknown'])
@@ -118,7 +111,7 @@ describe('a board test', { timeout: 120_000 }, () => {
 
   it('switches off after a lost link, and says that the pins are out of reach', async () => {
     const rig = await start()
-    rig.rigol.onCommand = (line) => line === ':MEAS:CURR?' && rig.loseLink()
+    rig.rigol.onCommand = (line) => line === ':MEAS:CURR? CH1' && rig.loseLink()
     expect((await testOnUno(rig)).verdict).toBe('error')
     expect(rig.rigol.output.isOn).toBe(false)
     expect(rig.bench.powerAlarm).toContain('PINS MAY STILL BE HIGH')

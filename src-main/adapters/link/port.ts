@@ -1,3 +1,4 @@
+import type { EventEmitter } from 'node:events'
 import { statSync } from 'node:fs'
 import { explainOpenError } from './open-errors'
 
@@ -29,6 +30,8 @@ export const openSerialPort: OpenPort = async ({ path, baudRate, onData, onGone 
     const { SerialPort } = await import('serialport')
     const port = new SerialPort({ path, baudRate, autoOpen: false })
     await settled((done) => port.open(done))
+    const stopWaking = wakeOnBytes(port.port)
+    port.on('close', stopWaking)
     port.on('data', onData).on('close', onGone).on('error', onGone)
     return {
       write: (bytes) => void port.write(Buffer.from(bytes)),
@@ -40,6 +43,19 @@ export const openSerialPort: OpenPort = async ({ path, baudRate, onData, onGone 
   } catch (error) {
     throw explainOpenError(path, error)
   }
+}
+
+/**
+ * serialport calls back in a way that leaves Node 26's promises waiting until something else wakes the process
+ * (node-serialport 3148). Windows has no poller to listen to, so a timer does it there. Returns how to stop.
+ */
+function wakeOnBytes(binding?: object): () => void {
+  const nothing = (): void => undefined
+  if (parseInt(process.versions.node) < 26) return nothing
+  const { poller } = binding as { poller?: EventEmitter }
+  for (const event of ['readable', 'writable']) poller?.on(event, () => setImmediate(nothing))
+  const timer = poller ? undefined : setInterval(nothing, 1).unref()
+  return () => clearInterval(timer)
 }
 
 /** A mistyped path must never lead to writing into someone's file. */

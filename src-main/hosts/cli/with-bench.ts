@@ -5,11 +5,12 @@ import { Bench } from '../../bench/bench'
 import { isRailShorted } from '../../chips/current'
 import { writeFileSafely } from '../../files/disk'
 import { formatVcd } from '../../pins/vcd'
+import { STOP_SIGNALS } from '../stop-signals'
 import { boardFrom, requireRail, targetFrom, type CommonOptions } from './options'
 import { EXIT, printError, printNote, printOutcome, type Outcome } from './output'
 
 const VCD_EDGES = 32_000_000
-export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
+export { STOP_SIGNALS }
 
 export interface BenchSetup {
   /** In place of the one that the options name. */
