@@ -32,6 +32,9 @@ export class Bench {
   private current?: Session
   /** Kept after its session, whose end may have left something on. */
   private lastPower?: Power
+  private leftOn: string | null = null
+  /** The link was lost, so this board's chips still show what they showed. */
+  private wasCutOff = false
   private connecting?: AbortController
   /** Connecting, disconnecting and changing the board take turns. */
   private readonly changes = new Turns()
@@ -65,7 +68,7 @@ export class Bench {
 
   /** What the last switching off could not do. A host must not end without telling of it. */
   get unsafePower(): BenchError | undefined {
-    return this.lastPower?.unsafe
+    return this.lastPower?.unsafe ?? (this.leftOn ? new BenchError('link', this.leftOn) : undefined)
   }
 
   state(): BenchState {
@@ -77,6 +80,7 @@ export class Bench {
       faults: current?.rig.models().faults ?? [],
       letGo: current?.outputs.floating.map(({ name, pin }) => ({ signal: name, adapterPin: pin.name })) ?? [],
       calibration: current?.rig.adapter.calibration ?? null,
+      leftOn: this.leftOn,
       lastError: current?.lastError ?? null,
     }
   }
@@ -131,6 +135,7 @@ export class Bench {
     return this.change(async () => {
       await this.release(true)
       this.currentBoard = board
+      this.wasCutOff = false
       if (this.connection.target.adapter === 'sim') await this.open(this.connection.target)
     })
   }
@@ -186,10 +191,11 @@ export class Bench {
     let session: Session | undefined
     try {
       const source = supply === SIMULATED_SUPPLY && simulated ? simulated.supply() : await this.openSource(supply)
-      session = new Session(board, rig, source)
+      session = new Session(board, rig, source, (warning) => (this.leftOn = warning))
       // Only a supply that has since been seen to go off ends an alarm.
       if (!this.lastPower?.unsafe || (source && !source.supply.simulated)) this.lastPower = session.power
       await (session.power?.switchOff() ?? session.outputs.readBack())
+      if (this.wasCutOff && !simulated) await session.allOff().then(() => (this.wasCutOff = false))
       return session
     } catch (error) {
       await Promise.all([session?.power?.close(), rig.adapter.close()])
@@ -209,6 +215,7 @@ export class Bench {
       const session = this.current
       if (session?.rig.adapter !== adapter) return
       this.current = undefined
+      this.wasCutOff = true
       this.setConnection({ ...this.connection, status: 'lost', detail: error.message })
       this.changes.take(() => session.end(error)).catch(() => undefined)
     }
@@ -228,8 +235,11 @@ export class Bench {
     this.current = undefined
     if (this.connection.status !== 'disconnected')
       this.setConnection({ ...this.connection, status: 'disconnected', detail: '' })
-    // A link that has just failed cannot darken anything, and must still be released.
-    if (darken) await session?.allOff().catch(() => undefined)
+    if (darken && session) {
+      // A link that has just failed must still be released. Its failure stays in `leftOn`, or in the power's alarm.
+      await session.allOff().catch(() => undefined)
+      if (session.rig.simulated) this.leftOn = null
+    }
     await session?.end(abortedError())
   }
 }

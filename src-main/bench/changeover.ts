@@ -16,7 +16,7 @@ export async function changeOver(bench: Bench, board: Board, onChanged: () => vo
   if (rig && !isWiredAlike) {
     bench.session.requireFree()
     const signals = rig.wires.map(({ name }) => name)
-    // A link that fails now must still be released.
+    // A link that fails now must still be released. The session keeps the failure for the bench's state.
     await bench.session.lease('A change of board', ({ letGo }) => letGo(signals)).catch(() => undefined)
     await bench.close()
   }

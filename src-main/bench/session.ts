@@ -1,11 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises'
+import type { OffReport } from '@shared/api/bench'
 import type { Board } from '@shared/board/schema'
+import type { Wire } from '@shared/board/wiring'
 import { fittedChips, type ChipKey } from '@shared/chips'
 import { abortedError, BenchError, isAborted, messageOf } from '@shared/errors'
 import { chipFor } from '../chips'
 import type { Bus, Controls, OperationOptions } from '../chips/chip'
 import type { Play } from '../pins/program'
 import type { Capabilities } from '../pins/capabilities'
+import { checkOff, CUT_THE_POWER, darken, unpoweredReport, type Darkened } from './all-off'
 import { Outputs } from './outputs'
 import { Power, type PowerSource } from './power'
 import { OperationQueue, type QueueOptions } from './queue'
@@ -39,12 +42,16 @@ export class Session implements Bus {
   private leasedTo: string | null = null
   private guarded = false
   private endedBy?: BenchError
+  /** It has no abort signal, so nothing cuts it short. */
+  private readonly playToTheEnd: Play = (program) => this.rig.run(program)
 
   /** With a `source`, the board must have `power`, and the adapter's outputs must float. */
   constructor(
     readonly board: Board,
     readonly rig: Rig,
     source?: PowerSource,
+    /** Hears what could not be turned off, and null once that is out of date. */
+    private readonly onLeftOn: (warning: string | null) => void = () => undefined,
   ) {
     this.outputs = new Outputs(rig, source !== undefined)
     if (source && board.power)
@@ -101,6 +108,7 @@ export class Session implements Bus {
       .catch(async (error: unknown) => {
         if (repeat.signal.aborted || isAborted(error)) return
         this.lastError = messageOf(error)
+        // A failure has gone to `onLeftOn`.
         await this.interrupt().catch(() => undefined)
       })
       .finally(() => this.repeats.delete(repeat))
@@ -108,32 +116,44 @@ export class Session implements Bus {
   }
 
   interrupt(): Promise<void> {
-    return this.stopThen([])
+    return this.stopThen(() => this.makeSafe([]))
   }
 
-  allOff(): Promise<void> {
-    if (this.power) return this.switchOff(this.power)
-    // A lease darkens what it used as it ends. Writing to the other chips of a board under test is not safe.
-    return this.stopThen(this.leasedTo ? [] : fittedChips(this.board).map(({ key }) => key))
+  /** Stops all work, a lease's included, and then turns every chip off. */
+  allOff(): Promise<OffReport> {
+    const { power, board, outputs, playToTheEnd } = this
+    const keys = fittedChips(board).map(({ key }) => key)
+    // What a supply cannot do stays in its own alarm.
+    if (power) return this.stopThen(() => power.switchOff().then(() => unpoweredReport(keys)))
+    return this.stopThen(() =>
+      this.telling(async () => {
+        await this.rest()
+        const busLines = Object.values(this.controls).flatMap((controls) => controls.busLines)
+        const chips = this.toDarken(keys, await outputs.findStuck(busLines, board.adapter.logicVolts))
+        await darken(playToTheEnd, chips)
+        const report = await checkOff(playToTheEnd, chips)
+        this.onLeftOn(report.isOff ? null : report.message)
+        return report
+      }),
+    )
   }
 
   /** Stops everything else and refuses it until the job ends. What was commanded before is then unknown. */
   async lease<Result>(label: string, job: (lease: Lease) => Promise<Result>): Promise<Result> {
     this.requireFree()
-    const stopped = this.interrupt()
-    stopped.catch(() => undefined)
+    this.stopWork()
     this.leasedTo = label
     try {
       return await this.enqueue(async (play, abort) => {
-        await stopped
-        await this.setGuard(true)
-        await this.retakePins()
+        this.onLeftOn(null)
         this.controls = this.freshControls()
+        await this.telling(() => this.setGuard(true))
+        await this.retakePins()
         return job({
           play,
           abort,
           makeSafe: (chips) => this.makeSafe(chips),
-          letGo: (signals) => this.outputs.letGo(signals),
+          letGo: (signals) => this.telling(() => this.outputs.letGo(signals)),
           takePins: () => this.outputs.takeAll(),
           power: this.power,
           // What this cannot do stays in the power's alarm.
@@ -172,12 +192,6 @@ export class Session implements Bus {
       throw this.power.failure ?? new BenchError('unsupported', 'The board has no power. Switch it on in the top bar.')
   }
 
-  private async switchOff(power: Power): Promise<void> {
-    if (this.endedBy) throw this.endedBy
-    this.stopWork()
-    await this.enqueue(() => power.switchOff(), { essential: true })
-  }
-
   private freshControls(): Session['controls'] {
     return Object.fromEntries(
       fittedChips(this.board).map(({ key, config }) => [key, chipFor(key).createControls(config, this)]),
@@ -210,24 +224,45 @@ export class Session implements Bus {
     this.queue.abortAll(reason)
   }
 
-  private async stopThen(darken: ChipKey[]): Promise<void> {
+  private async stopThen<Result>(work: () => Promise<Result>): Promise<Result> {
     if (this.endedBy) throw this.endedBy
     this.stopWork()
-    await this.enqueue(() => this.makeSafe(darken), { essential: true })
+    return this.enqueue(work, { essential: true })
   }
 
   private async retakePins(): Promise<void> {
-    if (this.outputs.floating.length === 0) return
-    await this.outputs.takeAll()
+    await this.telling(() => this.outputs.takeAll())
     await this.makeSafe([])
   }
 
-  /** Plays with no abort signal, so that nothing cuts it short. */
-  private async makeSafe(darken: ChipKey[]): Promise<void> {
-    const play: Play = (program) => this.rig.run(program)
-    await this.outputs.rest()
-    for (const controls of Object.values(this.controls)) controls.interrupted()
-    for (const key of darken) await this.controls[key]?.off(play)
+  private makeSafe(keys: ChipKey[]): Promise<void> {
+    return this.telling(async () => {
+      await this.rest()
+      await darken(this.playToTheEnd, this.toDarken(keys))
+    })
+  }
+
+  private async rest(): Promise<void> {
+    const chips = Object.values(this.controls)
+    await this.outputs.rest(Object.fromEntries(chips.flatMap(({ held }) => Object.entries(held ?? {}))))
+    for (const controls of chips) controls.interrupted()
+  }
+
+  private toDarken(keys: ChipKey[], stuck: Wire[] = []): Darkened[] {
+    const faulty = [...this.outputs.floating, ...stuck]
+    return keys.map((chip) => ({
+      chip,
+      controls: this.controls[chip] as Controls,
+      faulty: faulty.filter(({ key }) => key === chip).map(({ name }) => name),
+    }))
+  }
+
+  /** All work that makes the outputs safe goes through here, so that no caller can hide its failure. */
+  private telling<Result>(work: () => Promise<Result>): Promise<Result> {
+    return work().catch((error: unknown) => {
+      this.onLeftOn(`The outputs may still be on. ${messageOf(error)} ${CUT_THE_POWER}`)
+      throw error
+    })
   }
 
   /** A step that is late makes the next one follow at once, with no burst to catch up. */

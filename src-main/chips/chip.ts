@@ -1,7 +1,9 @@
 import type { Command } from 'commander'
+import type { ChipOff } from '@shared/api/bench'
 import type { ChipLibrary, Overrides, PromptPicture } from '@shared/chips/api'
 import type { Problem } from '@shared/chips/facts'
 import type { Range } from '@shared/range'
+import type { Level } from '@shared/trace'
 import type { Capabilities } from '../pins/capabilities'
 import type { Play, Program } from '../pins/program'
 import type { CaptureBus } from './capture'
@@ -28,8 +30,20 @@ export interface Bus {
   operate<Result>(work: (play: Play) => Promise<Result>, options?: OperationOptions): Promise<Result>
   /** Runs a step every `periodMs`, each as an operation of its own, until the returned function is called. */
   repeat(periodMs: number, step: (play: Play, count: number) => Promise<unknown>): () => void
-  /** Aborts what is running and waiting. Every output goes to its safe level. */
+  /** Aborts what is running and waiting. Every output goes to rest. */
   interrupt(): Promise<void>
+}
+
+export type OffCheck = Omit<ChipOff, 'chip'>
+
+/** For a chip that nothing can sense: it has heard, unless one of the lines that it needs is faulty. */
+export function offUnless(faulty: string[], otherwise: string): OffCheck {
+  if (faulty.length === 0) return { state: 'sent' }
+  return { state: 'doubtful', detail: `${otherwise}: ${notAsDriven(faulty)}.` }
+}
+
+export function notAsDriven(faulty: string[]): string {
+  return `${faulty.join(' and ')} ${faulty.length > 1 ? 'do' : 'does'} not read as driven`
 }
 
 /** A chip's operations, and what has been commanded so far. */
@@ -37,10 +51,16 @@ export interface Controls<State = unknown> {
   state(): State
   /** True while a pin is held in a way that must not outlive the host. */
   readonly needsGuard?: boolean
-  /** The outputs have gone to their safe levels, perhaps in the middle of a program, and repeats have stopped. */
+  /** Outputs that rest away from their safe level for now, because that level would switch something on. */
+  readonly held?: Record<string, Level>
+  /** The lines that must move for `off` to arrive. A lone pulse on one must light nothing. */
+  readonly busLines: string[]
+  /** The outputs have gone to rest, perhaps in the middle of a program, and repeats have stopped. */
   interrupted(): void
-  /** Darkens the chip from any state. */
-  off(play: Play): Promise<void>
+  /** Darkens the chip from any state. `faulty` names those of its lines that do not read as driven. */
+  off(play: Play, faulty: string[]): Promise<void>
+  /** Senses what `off` achieved, and tries any other means that the chip has if that is not enough. */
+  checkOff(play: Play, faulty: string[]): Promise<OffCheck>
 }
 
 /** A chip on the bench, as its API methods reach it. */

@@ -39,6 +39,8 @@ class PlanRun {
   private readonly station: Station
   /** The title of the step after which no other runs. */
   private stoppedAt?: string
+  /** The last failure to make the outputs safe. */
+  private unsafe?: unknown
 
   constructor(
     private readonly session: Session,
@@ -52,20 +54,19 @@ class PlanRun {
 
   async run(): Promise<PlanResult> {
     const { lease, steps } = this
-    let unsafe: unknown
     let hadPower: boolean
     try {
       this.hooks.onStart?.()
       hadPower = await this.switchOn()
       for (const planned of this.plan.steps) await this.take(planned)
-      await this.readBackWhilePowered().catch((error) => (unsafe = error))
+      await this.secure(this.readBackWhilePowered())
       this.tellOfRail(hadPower)
     } finally {
-      await (lease.power?.switchOff() ?? lease.makeSafe([...this.usedChips])).catch((error) => (unsafe = error))
+      await this.secure(lease.power?.switchOff() ?? lease.makeSafe([...this.usedChips]))
     }
     // Making the outputs safe reads them back, and may be the first to meet a short.
     if (hadPower && !lease.power?.failure) this.tellOfLinesLetGo()
-    if (unsafe) this.tellOfUnsafeEnding(unsafe)
+    if (this.unsafe) this.tellOfUnsafeEnding(this.unsafe)
     const verdict = WORST_FIRST.find((each) => steps.some(({ outcome }) => outcome === each)) ?? 'incomplete'
     return { verdict, steps }
   }
@@ -92,9 +93,14 @@ class PlanRun {
     const outcome = await this.perform(bound, planned, title)
     const stopsHere =
       outcome === 'fail' ? (planned.stopOnFail ?? this.plan.stopOnFail) : outcome === 'error' || outcome === 'aborted'
-    if (stopsHere || lease.power?.failure) this.stoppedAt = title
+    const hasEnded = stopsHere || lease.power?.failure
     // A step that was cut short may have left its chip lit.
-    else if (outcome === 'incomplete' && bound.chip) await lease.makeSafe([bound.chip]).catch(() => undefined)
+    if (!hasEnded && outcome === 'incomplete' && bound.chip) await this.secure(lease.makeSafe([bound.chip]))
+    if (hasEnded || this.unsafe) this.stoppedAt = title
+  }
+
+  private secure(work: Promise<void>): Promise<unknown> {
+    return work.catch((error: unknown) => (this.unsafe = error))
   }
 
   private async perform(bound: BoundStep, planned: PlanStep, title: string): Promise<Verdict> {

@@ -2,63 +2,15 @@ import { supplyNet } from '@shared/board/pins'
 import type { Board } from '@shared/board/schema'
 import { wiringOf, type Wire } from '@shared/board/wiring'
 import { stepNotRun, type StepResult } from '@shared/run'
-import type { Level } from '@shared/trace'
-import type { Blame, Step, StepContext } from '../chips/step'
-import { measure, sample, set, US, wait, type Op } from '../pins/program'
+import { away, misreadsAs, pulse, rest, type Reading } from '../bench/pulse'
+import type { Blame, Step } from '../chips/step'
 import { findingOf } from './blame'
 
-const SETTLE_NS = 20 * US
 /** More lines than this that never leave rest have a common cause, and are not tried in pairs. */
 const MOST_SUSPECTS = 6
 /** So many of one chip's lines held LOW point to its supply. */
 const DEAD_RAIL_LINES = 3
-/** Shares of the logic level. An LED on the line pulls a HIGH well down. */
-const [ANALOG_LOW, ANALOG_HIGH] = [0.15, 0.6]
 const LET_GO = 'The adapter has let go of these lines. Unplug the board before you probe it.'
-
-/** One moment: the outputs that were away from rest, and every wire's level, null for one near neither rail. */
-interface Reading {
-  away: Wire[]
-  levels: Map<Wire, Level | null>
-}
-
-const rest = (wire: Wire): Level => wire.safeLevel ?? 0
-const away = (wire: Wire): Level => (rest(wire) ? 0 : 1)
-
-/** Takes each group of outputs away from rest for a moment, reading every wire before, during and after. */
-async function pulse({ config, play }: StepContext<Board>, all: Wire[], groups: Wire[][]): Promise<Reading[]> {
-  const read = [wait(SETTLE_NS), ...all.map(({ name, role }) => (role === 'analog' ? measure(name, 1) : sample(name)))]
-  const drive = (wires: Wire[], level: typeof rest): Op[] => wires.map((wire) => set(wire.name, level(wire)))
-  const companionsOf = (wires: Wire[]): Wire[] =>
-    all.filter(
-      (other) => !wires.includes(other) && wires.some(({ harmlessPulse }) => harmlessPulse?.with === other.name),
-    )
-  const { bits, volts } = await play(
-    groups.flatMap((wires) => {
-      const dwell = wait(Math.max(SETTLE_NS, ...wires.map(({ harmlessPulse }) => harmlessPulse?.ns ?? 0)))
-      return [
-        ...drive(companionsOf(wires), away),
-        ...read,
-        ...drive(wires, away),
-        ...read,
-        dwell,
-        ...drive(wires, rest),
-        ...read,
-        dwell,
-        ...drive(companionsOf(wires), rest),
-      ]
-    }),
-  )
-  const railOf = (share: number): Level | null => (share > ANALOG_HIGH ? 1 : share < ANALOG_LOW ? 0 : null)
-  const levelOf = ({ role }: Wire): Level | null =>
-    role === 'analog' ? railOf((volts.shift() as number) / config.adapter.logicVolts) : (bits.shift() as Level)
-  return groups.flatMap((wires) =>
-    [[], wires, []].map((pulsed) => ({
-      away: [...companionsOf(wires), ...pulsed],
-      levels: new Map(all.map((wire) => [wire, levelOf(wire)])),
-    })),
-  )
-}
 
 function pairsOf(wires: Wire[]): [Wire, Wire][] {
   return wires.flatMap((first, index) => wires.slice(index + 1).map((second): [Wire, Wire] => [first, second]))
@@ -131,25 +83,19 @@ export const wiringStep: Step<Board> = {
     const all = wiringOf(config).wires
     const outputs = all.filter(({ role }) => role === 'output')
     await context.takePins()
-    const readings = await pulse(
-      context,
-      all,
-      outputs.map((wire) => [wire]),
-    )
-    const misreadAs = (level: Level) => (wire: Wire) =>
-      readings.some(
-        (reading) => reading.levels.get(wire) === level && (reading.away.includes(wire) ? away : rest)(wire) !== level,
-      )
+    const readAll = (groups: Wire[][]): Promise<Reading[]> =>
+      pulse(context.play, config.adapter.logicVolts, all, groups)
+    const readings = await readAll(outputs.map((wire) => [wire]))
 
     // Two bridged lines can hold each other at rest, until they leave it together.
     const resting = outputs.filter((wire) => readings.every(({ levels }) => levels.get(wire) === rest(wire)))
     const pairs = resting.length > MOST_SUSPECTS ? [] : pairsOf(resting).filter(([a, b]) => rest(a) === rest(b))
-    if (pairs.length) readings.push(...(await pulse(context, all, pairs)))
+    if (pairs.length) readings.push(...(await readAll(pairs)))
 
     const bridges = findBridges(all, readings)
     const unbridged = outputs.filter((wire) => !bridges.flat().includes(wire))
-    const heldLow = unbridged.filter(misreadAs(0))
-    const heldHigh = unbridged.filter(misreadAs(1)).filter((wire) => !heldLow.includes(wire))
+    const heldLow = unbridged.filter((wire) => misreadsAs(0, wire, readings))
+    const heldHigh = unbridged.filter((wire) => misreadsAs(1, wire, readings) && !heldLow.includes(wire))
     const faulty = [...new Set([...bridges.flat(), ...heldLow, ...heldHigh])]
     record('Faulty lines', faulty.length)
     // No limit of a plan may keep the adapter driving into a short.

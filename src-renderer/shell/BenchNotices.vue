@@ -6,7 +6,7 @@ import { letGoNotices } from '@shared/let-go'
 import { useTopics } from '../link/topics'
 import NoticeBar from '../components/NoticeBar.vue'
 import { connectHardware } from './connection'
-import { useShell } from './store'
+import { allOutputsOff, useShell } from './store'
 
 const topics = useTopics()
 const shell = useShell()
@@ -17,7 +17,7 @@ const warnings = computed(() => {
   const { lastError, adapterWarning } = topics.bench
   return [
     ...(recovery?.status === 'reconnected'
-      ? [`${recovery.cause} It is connected again with its outputs off; nothing was resumed.`]
+      ? [`${recovery.cause} It is connected again, and All outputs off was sent. Nothing was resumed.`]
       : []),
     ...(lastError ? [`What was playing has stopped. ${lastError}`] : []),
     ...(adapterWarning ? [adapterWarning] : []),
@@ -43,6 +43,12 @@ watch(warnings, (current) => (dismissed.value = dismissed.value.filter((warning)
       </p>
       <template #actions>
         <button class="primary" @click="connectHardware">Reconnect</button>
+      </template>
+    </NoticeBar>
+    <NoticeBar v-if="topics.bench.leftOn && !shell.linkLost" tone="fail">
+      <strong>{{ topics.bench.leftOn }}</strong>
+      <template v-if="shell.connected" #actions>
+        <button @click="allOutputsOff">Try again</button>
       </template>
     </NoticeBar>
     <NoticeBar v-if="topics.supply.alarm" tone="fail">

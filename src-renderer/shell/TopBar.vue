@@ -3,8 +3,8 @@ import { Bug, Cable, FlaskConical, LoaderCircle, Power, Unplug } from '@lucide/v
 import { computed } from 'vue'
 import { useTopics } from '../link/topics'
 import SegmentedControl from '../components/SegmentedControl.vue'
-import { allOutputsOff, connectHardware, connectSimulation } from './connection'
-import { useShell } from './store'
+import { connectHardware, connectSimulation } from './connection'
+import { allOutputsOff, useShell } from './store'
 import SupplyBar from './SupplyBar.vue'
 
 const MODES = [

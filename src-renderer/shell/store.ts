@@ -1,8 +1,11 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
+import { isAborted, messageOf } from '@shared/errors'
 import { VIEW_NAMES, type ViewName } from '@shared/views'
+import { call } from '../link/api'
 import { useTopics } from '../link/topics'
 import type { Provenance } from '../components/provenance'
+import { notify } from '../components/toasts'
 
 /** The route and what else belongs to the window as a whole. A plain link to `#/history?run=3` navigates too. */
 export const useShell = defineStore('shell', () => {
@@ -36,3 +39,16 @@ export const useShell = defineStore('shell', () => {
 
   return { view, query, simulated, connected, linkLost, droppedFiles, faultsOpen, go, sourceOf }
 })
+
+/** What is left on stands under the top bar, as the bench's `leftOn`. */
+export async function allOutputsOff(): Promise<void> {
+  const stopped = useTopics().test.running ? 'The test is stopped. ' : ''
+  try {
+    const { isOff, message } = await call('bench.allOff')
+    if (isOff) notify(stopped + message)
+    else notify(`${stopped}Not everything could be turned off.`, 'fail')
+  } catch (error) {
+    // The connection is being changed, which turns the outputs off itself.
+    if (!isAborted(error)) notify(`The outputs could not be turned off. ${messageOf(error)}`, 'fail')
+  }
+}

@@ -8,6 +8,7 @@ import {
   type CalibrationReport,
   type CalibrationState,
 } from '../calibration'
+import type { ChipKey } from '../chips'
 import { ranged, text } from '../schema'
 import { method } from './method'
 
@@ -23,6 +24,25 @@ export interface Connection {
   detail: string
 }
 
+export interface ChipOff {
+  chip: ChipKey
+  /**
+   * `off`: it was sensed to be off. `sent`: it was told to go off, and nothing can sense whether it did.
+   * `doubtful`: a faulty line may have kept that from it. `on`: it was sensed to be on.
+   */
+  state: 'off' | 'sent' | 'doubtful' | 'on'
+  /** For `doubtful` and `on`: what is left, and why, as a sentence. */
+  detail?: string
+}
+
+/** What All outputs off achieved. */
+export interface OffReport {
+  /** No chip is `on` or `doubtful`. */
+  isOff: boolean
+  message: string
+  chips: ChipOff[]
+}
+
 export interface BenchState {
   connection: Connection
   /** What the connected adapter could not make sure of. */
@@ -35,6 +55,8 @@ export interface BenchState {
   letGo: { signal: string; adapterPin: string }[]
   /** Null unless the adapter runs the Pinbench firmware. */
   calibration: CalibrationState | null
+  /** What could not be turned off, until that is tried again or a board test starts. It outlasts the connection. */
+  leftOn: string | null
   /** Why background work, such as an animation, last stopped by itself. */
   lastError: string | null
 }
@@ -47,8 +69,8 @@ export interface BenchTopics {
 export const benchMethods = {
   'bench.connect': method()(targetSchema),
   'bench.disconnect': method()(z.undefined()),
-  /** Stops whatever is running, a board test included, and darkens every output. */
-  'bench.allOff': method()(z.undefined()),
+  /** Stops whatever is running, a board test included, and darkens every chip, and checks what it can sense. */
+  'bench.allOff': method<OffReport>()(z.undefined()),
   /** Takes a meter's reading of the adapter's supply, and keeps the result on the adapter. */
   'bench.calibrate': method<CalibrationReport>()(
     z.strictObject({ volts: ranged(ADAPTER_SUPPLY), meterPercent: ranged(METER_ERROR).default(DEFAULT_METER_PERCENT) }),

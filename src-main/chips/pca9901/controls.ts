@@ -1,23 +1,29 @@
 import type { BlinkMode, BlinkState } from '@shared/chips/pca9901/api'
-import { BRIGHTNESS, ledoutThresholdVolts, type BlinkElement } from '@shared/chips/pca9901/facts'
+import { BRIGHTNESS, ledoutThresholdVolts, OFF_TIME, type BlinkElement } from '@shared/chips/pca9901/facts'
 import type { BlinkConfig } from '@shared/chips/pca9901/schema'
 import { BenchError } from '@shared/errors'
 import { requireInRange } from '@shared/range'
 import { whyUnplayable } from '../../pins/capabilities'
-import { MS, wait, watch, type Op, type Play } from '../../pins/program'
-import type { Bus, Controls, OperationOptions } from '../chip'
+import { measure, MS, wait, watch, type Op, type Play } from '../../pins/program'
+import { notAsDriven, offUnless, type Bus, type Controls, type OffCheck, type OperationOptions } from '../chip'
 import { oneAhead, playAll } from '../pipeline'
 import * as driver from './driver'
 
 /** Dimming is sent in pieces this long, so that other operations get their turn. */
 const DIMMING_PIECE_MS = 40
+/** All outputs off waits this long at most to see that no further flash comes. */
+const LONGEST_WATCH_MS = 1000
 
 type Commanded = Omit<BlinkState, 'model'>
 
 export class BlinkControls implements Controls<Commanded> {
+  /** A pulse on CTRL would light the LED, and LOW is all that it needs to go dark. */
+  readonly busLines = []
   private readonly commanded: Commanded
   /** A training or a single run was cut short, so only RESET brings the chip to a known state. */
   private adrift = false
+  /** How long the sequence that `off` stopped could stay dark if it were still running. */
+  private stoppedGapMs = 0
   private endDimming?: () => void
 
   constructor(
@@ -38,7 +44,9 @@ export class BlinkControls implements Controls<Commanded> {
 
   async train(asked: BlinkElement[]): Promise<void> {
     const elements = driver.checkedElements(asked)
-    await this.fromShutdown({ label: 'Training the PCA9901' }, async (play) => {
+    await this.operate({ label: 'Training the PCA9901' }, async (play) => {
+      // A chip that was left in bypass would light for every training pulse, and store none.
+      await this.sendReset(play)
       this.commanded.elements = null
       await this.playSensed(play, 'training', driver.train(elements))
       this.commanded.elements = elements
@@ -111,10 +119,34 @@ export class BlinkControls implements Controls<Commanded> {
     }
   }
 
+  /** STOP keeps the sequence. A chip in an unknown state may be in a single run, which only RESET ends. */
   async off(play: Play): Promise<void> {
-    if (this.commanded.unavailable) return
-    this.adrift ||= this.commanded.elements === null
+    const { unavailable, mode, elements } = this.commanded
+    if (unavailable) return
+    const gapsMs = elements?.map(({ offMs }) => offMs) ?? [OFF_TIME.max]
+    this.stoppedGapMs = mode === 'run' ? Math.max(0, ...gapsMs) : 0
+    this.adrift ||= elements === null && mode !== 'run'
     await this.reachShutdown(play)
+  }
+
+  async checkOff(play: Play, faulty: string[]): Promise<OffCheck> {
+    const isLit = this.config.pins.LEDOUT ? await this.senseLight(play) : undefined
+    // It may not have heard, so its next command begins with RESET.
+    if (isLit || faulty.length) [this.adrift, this.commanded.elements] = [true, null]
+    const cause = faulty.length ? notAsDriven(faulty) : 'check CTRL and LEDOUT at the chip'
+    if (isLit) return { state: 'on', detail: `The PCA9901's LEDOUT is still on: ${cause}.` }
+    if (isLit === false && faulty.length === 0) return { state: 'off' }
+    return offUnless(faulty, "The PCA9901's LED may still light")
+  }
+
+  /** Undefined if it is dark, but perhaps only between two flashes. */
+  private async senseLight(play: Play): Promise<boolean | undefined> {
+    const thresholdVolts = ledoutThresholdVolts(this.config)
+    if ((await play([measure('LEDOUT', 1)])).volts[0] > thresholdVolts) return true
+    if (this.stoppedGapMs === 0) return false
+    if (this.stoppedGapMs > LONGEST_WATCH_MS) return undefined
+    const { edges } = await play([watch('LEDOUT', thresholdVolts), driver.outlast(this.stoppedGapMs)])
+    return edges.some(({ level }) => level === 1)
   }
 
   private async operate(options: OperationOptions, work: (play: Play) => Promise<void>): Promise<void> {

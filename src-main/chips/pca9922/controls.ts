@@ -7,9 +7,10 @@ import { BenchError } from '@shared/errors'
 import { plural } from '@shared/format'
 import { requireInRange } from '@shared/range'
 import { minimumDurationNs, wait, type Op, type Play } from '../../pins/program'
-import type { Bus, Controls } from '../chip'
+import { offUnless, type Bus, type Controls, type OffCheck } from '../chip'
 import { playAll } from '../pipeline'
 import { scrollAnimation, walkAnimation, type Animation } from './animations'
+import { probeChain, readChain } from './chain'
 import { detectErrors } from './detection'
 import { enableOutputs, EXIT_ERROR_MODE, latchPicture, showPicture } from './driver'
 
@@ -19,6 +20,7 @@ const BATCH_BITS = 16_384
 type Commanded = Omit<LedState, 'model'>
 
 export class LedControls implements Controls<Commanded> {
+  readonly busLines = ['SDI', 'CLK', 'LE']
   private readonly commanded: Commanded = { picture: null, enabled: false, animation: null, detection: null }
   private mayBeInErrorMode = false
   private endAnimation?: () => void
@@ -104,10 +106,24 @@ export class LedControls implements Controls<Commanded> {
     Object.assign(this.commanded, { enabled: this.commanded.enabled && !this.config.pins.OE, animation: null })
   }
 
+  /** OE and empty latches each darken the LEDs without the other. The picture is kept, for when they are enabled again. */
   async off(play: Play): Promise<void> {
+    const picture = this.picture()
     this.mayBeInErrorMode ||= this.commanded.picture === null
     await play(enableOutputs(this.config, false))
-    await this.send(play, this.picture(), false)
+    await this.send(play, filledPicture(this.config.chain, 0), false)
+    this.commanded.picture = picture
+  }
+
+  /** No pin shows whether an LED is lit. Where OE cannot blank them, SDO shows whether the zeros went down the chain. */
+  async checkOff(play: Play, faulty: string[]): Promise<OffCheck> {
+    const { pins, chain } = this.config
+    const warning = 'The LEDs may still be lit'
+    if (pins.OE && !faulty.includes('OE')) return { state: 'sent' }
+    if (faulty.some((line) => line !== 'OE')) return offUnless(faulty, warning)
+    const check = pins.SDO ? readChain((await play(probeChain(chain))).bits, chain) : undefined
+    if (!check || check.status === 'ok') return { state: 'sent' }
+    return { state: 'doubtful', detail: `${warning}, since OE cannot blank them. ${check.message}` }
   }
 
   private picture(): LedPicture {

@@ -1,11 +1,11 @@
 import type { LcdState } from '@shared/chips/pcf21xxc/api'
-import { WALK_STEP } from '@shared/chips/pcf21xxc/facts'
+import { enableSignal, WALK_STEP } from '@shared/chips/pcf21xxc/facts'
 import { BLANK, glassOf, glassSegments, patternOf, type Glass, type LcdPattern } from '@shared/chips/pcf21xxc/glass'
 import type { LcdConfig } from '@shared/chips/pcf21xxc/schema'
 import { textPattern } from '@shared/chips/pcf21xxc/text'
 import { BenchError } from '@shared/errors'
 import { requireInRange } from '@shared/range'
-import type { Bus, Controls } from '../chip'
+import { offUnless, type Bus, type Controls, type OffCheck } from '../chip'
 import type { Play } from '../../pins/program'
 import { loadPattern, measureFrameRate } from './driver'
 
@@ -20,6 +20,10 @@ export class LcdControls implements Controls<Commanded> {
     private readonly bus: Bus,
   ) {
     this.commanded = { patterns: config.drivers.map(() => null), walking: null, frameHz: null }
+  }
+
+  get busLines(): string[] {
+    return ['CLB', 'DATA', ...this.config.drivers.map((_, driver) => enableSignal(driver))]
   }
 
   state(): Commanded {
@@ -82,6 +86,10 @@ export class LcdControls implements Controls<Commanded> {
       await play(loadPattern(this.config, driver, { bp1: 0 }))
       await this.send(play, driver, BLANK)
     }
+  }
+
+  async checkOff(_play: Play, faulty: string[]): Promise<OffCheck> {
+    return offUnless(faulty, 'The LCD may not be blank')
   }
 
   private async send(play: Play, driver: number, pattern: LcdPattern): Promise<void> {

@@ -13,16 +13,23 @@ import { BenchError } from '@shared/errors'
 import type { Level } from '@shared/trace'
 import { readingUncertaintyVolts } from '../../pins/capabilities'
 import { set, type Play } from '../../pins/program'
-import type { Bus, Controls } from '../chip'
-import { isHarmlessReversed, otherOrderAdvice, proveOrder, WAKE, type OrderProof } from './bit-order'
+import { notAsDriven, offUnless, type Bus, type Controls, type OffCheck } from '../chip'
+import { isHarmlessReversed, otherOrder, otherOrderAdvice, proveOrder, WAKE, type OrderProof } from './bit-order'
 import { measureOfdout, wordsFor, writeWord, type Word } from './driver'
 import { analyseSweep, sweepProgram, unswept } from './sweep'
 
 const READINGS = 8
+const DAC_OFF: Word = { address: REGISTER.dac, data: 0 }
+/** The offset that a board test allows at code 0. */
+const OFF_VOLTS = 0.02
+const WORD_LINES = ['SDATA', 'SCLK', 'SEN']
 
 type Commanded = Omit<CcdState, 'model'>
 
+const canTakeWords = (faulty: string[]): boolean => !faulty.some((line) => WORD_LINES.includes(line))
+
 export class CcdControls implements Controls<Commanded> {
+  readonly busLines = [...WORD_LINES, 'VSYNC']
   private readonly registers: CcdRegisters = Object.values(REGISTER).map(() => null)
   private pins: Record<'STDBY' | 'ADC_OE', Level> = { STDBY: 0, ADC_OE: 0 }
   private hasOtherOrder = false
@@ -32,6 +39,12 @@ export class CcdControls implements Controls<Commanded> {
     private readonly config: CcdConfig,
     private readonly bus: Bus,
   ) {}
+
+  /** Going to rest must neither wake the chip nor enable its outputs (tables 9 and 10). */
+  get held(): CcdControls['pins'] {
+    const { standbyActiveHigh, oeActiveLow } = this.polarity()
+    return { STDBY: standbyActiveHigh ? this.pins.STDBY : 0, ADC_OE: oeActiveLow ? this.pins.ADC_OE : 0 }
+  }
 
   state(): Commanded {
     const { STDBY: standbyPin, ADC_OE: oePin } = this.pins
@@ -69,8 +82,7 @@ export class CcdControls implements Controls<Commanded> {
 
   async measure(): Promise<Estimate> {
     this.requirePin('OFDOUT')
-    const { volts } = await this.bus.operate((play) => play(measureOfdout(READINGS)), { replaces: 'ccd.measure' })
-    return { value: volts[0], uncertainty: readingUncertaintyVolts(volts[0], this.bus.capabilities.analog) }
+    return this.bus.operate((play) => this.readOfdout(play), { replaces: 'ccd.measure' })
   }
 
   async sweep(): Promise<DacSweep> {
@@ -91,11 +103,49 @@ export class CcdControls implements Controls<Commanded> {
   }
 
   interrupted(): void {
-    this.pins = { STDBY: 0, ADC_OE: 0 }
+    this.pins = this.held
   }
 
-  off(play: Play): Promise<void> {
-    return this.write(play, wordsFor({ dacCode: 0 }))
+  /** A faulty line could turn the word into a test mode's, so none is sent then. */
+  async off(play: Play, faulty: string[]): Promise<void> {
+    if (canTakeWords(faulty)) await this.write(play, [DAC_OFF])
+    else this.registers[REGISTER.dac] = null
+  }
+
+  /** If OFDOUT stays up, the chip may take its words in the other order. Failing that, standby may stop its DAC. */
+  async checkOff(play: Play, faulty: string[]): Promise<OffCheck> {
+    const { config } = this
+    const faultyBus = faulty.filter((line) => this.busLines.includes(line))
+    if (!config.pins.OFDOUT) return offUnless(faultyBus, "The TDA9962's OFDOUT may still be on")
+    const voltsLeft = async (): Promise<number> => {
+      const { value, uncertainty } = await this.readOfdout(play)
+      return value - uncertainty > OFF_VOLTS ? value : 0
+    }
+    let volts = await voltsLeft()
+    if (volts) this.registers[REGISTER.dac] = null
+    if (volts && canTakeWords(faulty)) {
+      // Taken the wrong way round, this word sets the gain.
+      this.registers[REGISTER.gain] = null
+      await play(writeWord({ ...config, bitOrder: otherOrder(config) }, DAC_OFF))
+      volts = await voltsLeft()
+    }
+    if (volts && config.pins.STDBY && !faulty.includes('STDBY')) {
+      await this.setPin(play, 'STDBY', this.polarity().standbyActiveHigh)
+      volts = await voltsLeft()
+    }
+    if (!volts) return { state: 'off' }
+    const cause = faultyBus.length ? notAsDriven(faultyBus) : 'check it and the serial bus at the chip'
+    return { state: 'on', detail: `The TDA9962's OFDOUT still reads ${volts.toFixed(2)} V: ${cause}.` }
+  }
+
+  private async readOfdout(play: Play): Promise<Estimate> {
+    const { volts } = await play(measureOfdout(READINGS))
+    return { value: volts[0], uncertainty: readingUncertaintyVolts(volts[0], this.bus.capabilities.analog) }
+  }
+
+  private polarity(): Polarity {
+    const written = this.registers[REGISTER.polarity]
+    return written === null ? DEFAULT_POLARITY : polarityOf(written)
   }
 
   /** Register 3 is touched only if it is unknown and the DAC is silent: the chip may have woken in standby. */
@@ -127,12 +177,15 @@ export class CcdControls implements Controls<Commanded> {
   private async drivePin(signal: 'STDBY' | 'ADC_OE', isHigh: (polarity: Polarity) => boolean): Promise<void> {
     this.requirePin(signal)
     await this.bus.operate(async (play) => {
-      const written = this.registers[REGISTER.polarity]
-      if (written === null) await this.write(play, wordsFor({ polarity: DEFAULT_POLARITY }))
-      const level = isHigh(written === null ? DEFAULT_POLARITY : polarityOf(written)) ? 1 : 0
-      await play([set(signal, level)])
-      this.pins[signal] = level
+      if (this.registers[REGISTER.polarity] === null) await this.write(play, wordsFor({ polarity: DEFAULT_POLARITY }))
+      await this.setPin(play, signal, isHigh(this.polarity()))
     })
+  }
+
+  private async setPin(play: Play, signal: 'STDBY' | 'ADC_OE', isHigh: boolean): Promise<void> {
+    const level = isHigh ? 1 : 0
+    await play([set(signal, level)])
+    this.pins[signal] = level
   }
 
   private requirePin(signal: keyof CcdConfig['pins']): void {
