@@ -37,7 +37,7 @@ test('moves an edge of the timeline by drag and by key, within its range', async
 })
 
 test('takes a rhythm from the space bar, and shows a long hold saturating', async ({ page }) => {
-  await expect(button(page, /^Tap a rhythm/)).toBeVisible()
+  await button(page, /^Tap a rhythm/).click()
   await page.keyboard.press('Space', { delay: 400 })
   await page.keyboard.press('Space')
   await page.keyboard.press('Enter')

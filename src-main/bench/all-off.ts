@@ -1,6 +1,7 @@
 import type { ChipOff, OffReport } from '@shared/api/bench'
 import { CHIP_FACTS, type ChipKey } from '@shared/chips'
 import { messageOf } from '@shared/errors'
+import { inWords } from '@shared/format'
 import type { Controls, OffCheck } from '../chips/chip'
 import type { Play } from '../pins/program'
 
@@ -33,7 +34,7 @@ export async function checkOff(play: Play, darkened: Darkened[]): Promise<OffRep
   if (left.length) return { isOff: false, message: [...left, CUT_THE_POWER].join(' '), chips }
   const unsensed = chips.filter(({ state }) => state === 'sent').map(({ chip }) => `the ${CHIP_FACTS[chip].family}`)
   const message = unsensed.length
-    ? `All outputs are off, as far as the adapter can sense. It cannot confirm that for ${either(unsensed)}.`
+    ? `All outputs are off, as far as the adapter can sense. It cannot confirm that for ${inWords(unsensed, 'or')}.`
     : 'All outputs are off.'
   return { isOff: true, message, chips }
 }
@@ -41,8 +42,4 @@ export async function checkOff(play: Play, darkened: Darkened[]): Promise<OffRep
 export function unpoweredReport(chips: ChipKey[]): OffReport {
   const message = 'All outputs are off. So is the supply.'
   return { isOff: true, message, chips: chips.map((chip) => ({ chip, state: 'off' })) }
-}
-
-function either(names: string[]): string {
-  return [names.slice(0, -1).join(', '), names.at(-1)].filter(Boolean).join(' or ')
 }

@@ -33,8 +33,6 @@ export class Bench {
   /** Kept after its session, whose end may have left something on. */
   private lastPower?: Power
   private leftOn: string | null = null
-  /** The link was lost, so this board's chips still show what they showed. */
-  private wasCutOff = false
   private connecting?: AbortController
   /** Connecting, disconnecting and changing the board take turns. */
   private readonly changes = new Turns()
@@ -135,7 +133,6 @@ export class Bench {
     return this.change(async () => {
       await this.release(true)
       this.currentBoard = board
-      this.wasCutOff = false
       if (this.connection.target.adapter === 'sim') await this.open(this.connection.target)
     })
   }
@@ -195,7 +192,6 @@ export class Bench {
       // Only a supply that has since been seen to go off ends an alarm.
       if (!this.lastPower?.unsafe || (source && !source.supply.simulated)) this.lastPower = session.power
       await (session.power?.switchOff() ?? session.outputs.readBack())
-      if (this.wasCutOff && !simulated) await session.allOff().then(() => (this.wasCutOff = false))
       return session
     } catch (error) {
       await Promise.all([session?.power?.close(), rig.adapter.close()])
@@ -215,7 +211,6 @@ export class Bench {
       const session = this.current
       if (session?.rig.adapter !== adapter) return
       this.current = undefined
-      this.wasCutOff = true
       this.setConnection({ ...this.connection, status: 'lost', detail: error.message })
       this.changes.take(() => session.end(error)).catch(() => undefined)
     }

@@ -35,6 +35,8 @@ export class Session implements Bus {
   controls: Partial<Record<ChipKey, Controls>>
   /** Why a repeat last ended by itself. */
   lastError: string | null = null
+  /** How often work has been stopped. A job that has yet to ask for the pins can tell that it is no longer wanted. */
+  stops = 0
   readonly outputs: Outputs
   readonly power?: Power
   private readonly queue = new OperationQueue()
@@ -220,6 +222,7 @@ export class Session implements Bus {
   }
 
   private stopWork(reason = abortedError()): void {
+    this.stops++
     for (const repeat of this.repeats) repeat.abort()
     this.queue.abortAll(reason)
   }

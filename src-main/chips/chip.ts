@@ -2,6 +2,7 @@ import type { Command } from 'commander'
 import type { ChipOff } from '@shared/api/bench'
 import type { ChipLibrary, Overrides, PromptPicture } from '@shared/chips/api'
 import type { Problem } from '@shared/chips/facts'
+import { inWords } from '@shared/format'
 import type { Range } from '@shared/range'
 import type { Level } from '@shared/trace'
 import type { Capabilities } from '../pins/capabilities'
@@ -43,7 +44,7 @@ export function offUnless(faulty: string[], otherwise: string): OffCheck {
 }
 
 export function notAsDriven(faulty: string[]): string {
-  return `${faulty.join(' and ')} ${faulty.length > 1 ? 'do' : 'does'} not read as driven`
+  return `${inWords(faulty, 'and')} ${faulty.length > 1 ? 'do' : 'does'} not read as driven`
 }
 
 /** A chip's operations, and what has been commanded so far. */

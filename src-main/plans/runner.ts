@@ -5,6 +5,7 @@ import { stepNotRun, type StepResult, type Verdict } from '@shared/run'
 import type { Lease, Session } from '../bench/session'
 import type { Trace } from '../pins/trace'
 import type { Station } from './attempt'
+import { cameraShortfall } from './camera/required'
 import { bindStep, obstacleTo, stepTitle, type BoundStep } from './catalogue'
 import { withoutKnownFindings } from './known-findings'
 import type { Operator } from './operator'
@@ -19,6 +20,8 @@ export interface RunHooks {
   operator: Operator
   /** The run has the pins, and its first step is next. */
   onStart?(): void
+  /** An attempt has failed and the next begins. `standing` is the step's result if the process ends meanwhile. */
+  onRetry?(standing: StepResult): void
   /** A step has ended. A failed one brings its pin activity. If this throws, the run ends with the outputs safe. */
   onStep?(result: StepResult, trace?: Trace): void
 }
@@ -67,6 +70,8 @@ class PlanRun {
     // Making the outputs safe reads them back, and may be the first to meet a short.
     if (hadPower && !lease.power?.failure) this.tellOfLinesLetGo()
     if (this.unsafe) this.tellOfUnsafeEnding(this.unsafe)
+    const unseen = cameraShortfall(this.plan, steps)
+    if (unseen) this.add(unseen)
     const verdict = WORST_FIRST.find((each) => steps.some(({ outcome }) => outcome === each)) ?? 'incomplete'
     return { verdict, steps }
   }
@@ -108,7 +113,7 @@ class PlanRun {
     const { power } = this.lease
     if (bound.chip) this.usedChips.add(bound.chip)
     const mark = rig.recorder().mark()
-    const attempted = await runStep(bound, planned, title, this.station)
+    const attempted = await runStep(bound, planned, title, this.station, this.hooks.onRetry)
     await power?.check().catch(() => undefined)
     const result = withoutKnownFindings(power?.failure ? cutShort(attempted) : attempted, this.steps)
     const hasTrace =

@@ -17,7 +17,9 @@ const warnings = computed(() => {
   const { lastError, adapterWarning } = topics.bench
   return [
     ...(recovery?.status === 'reconnected'
-      ? [`${recovery.cause} It is connected again, and All outputs off was sent. Nothing was resumed.`]
+      ? [
+          `${recovery.cause} It is connected again; nothing was resumed. A chip may still hold its last output, which Esc turns off.`,
+        ]
       : []),
     ...(lastError ? [`What was playing has stopped. ${lastError}`] : []),
     ...(adapterWarning ? [adapterWarning] : []),

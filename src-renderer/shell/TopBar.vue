@@ -69,7 +69,8 @@ function switchTo(simulated: boolean): void {
       :options="MODES"
       @update:model-value="switchTo"
     />
-    <button class="danger" aria-keyshortcuts="Escape" @click="allOutputsOff">
+    <!-- It takes no focus: a field that lost it would send what was typed. -->
+    <button class="danger" aria-keyshortcuts="Escape" @mousedown.prevent @click="allOutputsOff">
       <Power /> All outputs off <kbd aria-hidden="true">Esc</kbd>
     </button>
   </header>

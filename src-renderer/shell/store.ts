@@ -2,6 +2,7 @@ import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
 import { isAborted, messageOf } from '@shared/errors'
 import { VIEW_NAMES, type ViewName } from '@shared/views'
+import { discardUnsent } from '../keyboard/unsent'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
 import type { Provenance } from '../components/provenance'
@@ -42,6 +43,7 @@ export const useShell = defineStore('shell', () => {
 
 /** What is left on stands under the top bar, as the bench's `leftOn`. */
 export async function allOutputsOff(): Promise<void> {
+  discardUnsent()
   const stopped = useTopics().test.running ? 'The test is stopped. ' : ''
   try {
     const { isOff, message } = await call('bench.allOff')
