@@ -81,7 +81,7 @@ export class LiveTest {
   async abort(): Promise<void> {
     this.preparing?.abort(abortedError())
     if (!this.ended) return
-    const stopping = this.bench.rig ? this.bench.session.interrupt().catch(() => undefined) : undefined
+    const stopping = this.bench.rig ? this.bench.session.allOff().catch(() => undefined) : undefined
     await Promise.all([this.ended, stopping])
   }
 

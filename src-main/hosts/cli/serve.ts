@@ -4,11 +4,11 @@ import { BenchError } from '@shared/errors'
 import { SIMULATED_SUPPLY } from '../../supplies/simulated'
 import { logUnexpected } from '../service/log'
 import { pageFiles } from '../service/page'
+import { STOP_SIGNALS } from '../stop-signals'
 import type { WebServer } from '../web/server'
 import { cameraFrom } from './camera'
 import { boardFrom, namesBoard, requireRail, targetFrom, type CommonOptions } from './options'
 import { printOutcome } from './output'
-import { STOP_SIGNALS } from './with-bench'
 
 const HTTP_PORT = { name: 'The HTTP port', min: 0, max: 65535, whole: true }
 

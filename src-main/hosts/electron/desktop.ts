@@ -3,6 +3,7 @@ import { app, dialog, Menu, type BrowserWindow } from 'electron'
 import { messageOf } from '@shared/errors'
 import { startService, type Service } from '../service'
 import { logUnexpected } from '../service/log'
+import { STOP_SIGNALS } from '../stop-signals'
 import { keepBounds } from './bounds'
 import { askWhereToSave } from './downloads'
 import { buildMenu } from './menu'
@@ -28,7 +29,7 @@ export async function startDesktop(window: BrowserWindow): Promise<Service> {
     })
   })
   // Electron's own handler dies at a second signal, and Ctrl-C under npm sends several.
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => app.quit())
+  for (const signal of STOP_SIGNALS) process.on(signal, () => app.quit())
   darkenAtLogOff(window, service.bench, closeBench)
   process.on('unhandledRejection', (error) => logUnexpected('the background', error))
   process.on('uncaughtException', (error) => {
