@@ -6,6 +6,25 @@ export async function openView(page: Page, title: string): Promise<void> {
   await page.getByRole('heading', { level: 1, name: title }).waitFor()
 }
 
+/**
+ * Sends keys to wherever the focus is, as a barcode scanner does. They carry a scanner's time stamps, however
+ * slowly a busy machine delivers them.
+ */
+export async function scan(page: Page, serial: string): Promise<void> {
+  const session = await page.context().newCDPSession(page)
+  const startS = Date.now() / 1000
+  const press = (key: string, index: number): Promise<unknown>[] => {
+    const event = { key, timestamp: startS + index / 10_000 }
+    const more = key === 'Enter' ? { text: '\r', windowsVirtualKeyCode: 13 } : { text: key }
+    return [
+      session.send('Input.dispatchKeyEvent', { type: 'keyDown', ...event, ...more }),
+      session.send('Input.dispatchKeyEvent', { type: 'keyUp', ...event }),
+    ]
+  }
+  await Promise.all([...serial, 'Enter'].flatMap(press))
+  await session.detach()
+}
+
 /** In the Board test view. */
 export async function scanSerial(page: Page, serial: string): Promise<void> {
   await page.getByRole('textbox', { name: 'Serial' }).fill(serial)

@@ -9,7 +9,7 @@ import DropZone from './shell/DropZone.vue'
 
 import NavRail from './shell/NavRail.vue'
 import RailFoot from './shell/RailFoot.vue'
-import { useShortcuts } from './shell/shortcuts'
+import { useShellKeys } from './shell/shortcuts'
 import { useShell } from './shell/store'
 import ToastStack from './shell/ToastStack.vue'
 import TopBar from './shell/TopBar.vue'
@@ -18,7 +18,7 @@ import { VIEWS } from './shell/views'
 const FaultDrawer = defineAsyncComponent(() => import('./shell/FaultDrawer.vue'))
 
 const shell = useShell()
-useShortcuts()
+useShellKeys()
 useUsbCamera()
 </script>
 

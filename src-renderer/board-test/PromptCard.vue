@@ -1,22 +1,28 @@
 <!-- One question to the operator, with what the board should look like. Wrong places are marked on that picture. -->
 <script setup lang="ts">
 import { Check, X } from '@lucide/vue'
-import { useEventListener } from '@vueuse/core'
+import { useTimeoutFn } from '@vueuse/core'
 import { computed, onMounted, ref, useTemplateRef } from 'vue'
 import type { Prompt, RunRecord } from '@shared/run'
 import { chipOf } from '../chips'
+import { useShortcuts } from '../keyboard/keys'
+import { Question, READING_MS } from '../keyboard/question'
+import { buzz } from '../keyboard/refusals'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
 import NoticeBar from '../components/NoticeBar.vue'
 import PanelCard from '../components/PanelCard.vue'
 import { attempt, notify } from '../components/toasts'
-import { answerKeys } from './answer-keys'
 
 const props = defineProps<{ prompt: Prompt & { id: number }; run: RunRecord }>()
 
 const topics = useTopics()
 const expected = useTemplateRef('expected')
 const wrong = ref<string[]>([])
+const question = new Question()
+const isReadable = ref(false)
+const wasTooSoon = ref(false)
+const reading = useTimeoutFn(() => (isReadable.value = true), READING_MS, { immediate: false })
 const pictures = computed(() => {
   const { picture } = props.prompt
   if (!picture) return undefined
@@ -30,16 +36,32 @@ const pictures = computed(() => {
 })
 
 function toggle(place: string): void {
+  wasTooSoon.value = false
   wrong.value = wrong.value.includes(place) ? wrong.value.filter((marked) => marked !== place) : [...wrong.value, place]
 }
 
-function answer(yes: boolean): void {
-  if (yes && wrong.value.length) notify('Places are marked as wrong. Press N, or unmark them first.', 'fail')
+function answer(yes: boolean, { timeStamp }: { timeStamp: number }): void {
+  wasTooSoon.value = !question.accepts(timeStamp)
+  if (wasTooSoon.value) {
+    isReadable.value = false
+    reading.start()
+    buzz()
+  } else if (yes && wrong.value.length) notify('Places are marked as wrong. Press N, or unmark them first.', 'fail')
   else void attempt(() => call('test.answer', { promptId: props.prompt.id, yes, wrong: wrong.value }))
 }
 
-useEventListener('keydown', answerKeys(answer))
-onMounted(() => expected.value?.querySelector<HTMLElement>('[tabindex="0"]')?.focus())
+useShortcuts({
+  y: (key, isAlone) => isAlone && answer(true, key),
+  n: (key, isAlone) => isAlone && answer(false, key),
+})
+onMounted(() => {
+  expected.value?.querySelector<HTMLElement>('[tabindex="0"]')?.focus()
+  // A window that is hidden draws no frame, and has shown nothing.
+  requestAnimationFrame(() => {
+    question.show(performance.now())
+    reading.start()
+  })
+})
 </script>
 
 <template>
@@ -60,14 +82,24 @@ onMounted(() => expected.value?.querySelector<HTMLElement>('[tabindex="0"]')?.fo
       </figure>
     </div>
     <div class="row">
-      <p class="muted grow">
+      <NoticeBar v-if="wasTooSoon" tone="warn" class="grow early"
+        >This is a new question. Look, and then answer.</NoticeBar
+      >
+      <p v-else class="muted grow">
         <template v-if="wrong.length">Marked as wrong: {{ wrong.join(', ') }}</template>
         <template v-else-if="pictures?.markable"
           >If not, first mark what differs: click it, or use the arrows and Space.</template
         >
       </p>
-      <button class="large danger" @click="answer(false)"><X />No <kbd>N</kbd></button>
-      <button class="large primary" :disabled="wrong.length > 0" @click="answer(true)">
+      <button class="large danger" :aria-disabled="!isReadable" @click="answer(false, $event)">
+        <X />No <kbd>N</kbd>
+      </button>
+      <button
+        class="large primary"
+        :disabled="wrong.length > 0"
+        :aria-disabled="!isReadable"
+        @click="answer(true, $event)"
+      >
         <Check />Yes <kbd>Y</kbd>
       </button>
     </div>
@@ -87,6 +119,7 @@ h2 {
 .doubt {
   align-items: stretch;
 }
+.early,
 .doubt > :first-child {
   flex: 1;
 }
@@ -113,5 +146,8 @@ figure {
 }
 button {
   min-width: 130px;
+}
+button[aria-disabled='true'] {
+  opacity: 0.5;
 }
 </style>

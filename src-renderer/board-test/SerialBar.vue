@@ -1,8 +1,8 @@
-<!-- Where a test starts. The serial field takes the focus back whenever it is free, so that a scanner always reaches it. -->
+<!-- Where a test starts. A scan comes from wherever the focus is; the field is for a serial that is typed. -->
 <script setup lang="ts">
 import { Play, RotateCcw, Square } from '@lucide/vue'
-import { useEventListener } from '@vueuse/core'
 import { computed, onMounted, ref, useTemplateRef, watch } from 'vue'
+import { useScans, useShortcuts } from '../keyboard/keys'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
 import { attempt } from '../components/toasts'
@@ -16,29 +16,28 @@ const field = useTemplateRef('field')
 const serial = ref('')
 const running = computed(() => topics.test.running)
 
-async function submit(): Promise<void> {
-  // Some scanners end with two line breaks; the second finds the field empty.
+async function submit({ timeStamp }: Event): Promise<void> {
   if (serial.value === '') return
-  const scanned = serial.value
+  const text = serial.value
   serial.value = ''
-  await store.start(scanned)
-  if (!store.refusal || serial.value !== '') return
-  serial.value = scanned
+  if ((await store.take({ text, startedMs: timeStamp, isWhole: true })) || serial.value !== '') return
+  serial.value = text
   requestAnimationFrame(() => field.value?.select())
 }
 
-function retest(): void {
-  if (store.run && !running.value) void store.start(store.run.serial, true)
-}
+const retest = (): void => store.retest(serial.value)
 
 const focus = (): void => field.value?.focus()
 onMounted(focus)
 watch([running, () => topics.test.run?.id], focus, { flush: 'post' })
 
-useEventListener('keydown', (event) => {
-  if (event.key === 'F2' && !event.repeat) return retest()
-  const isTyping = (event.target as Element).closest('input:not([type=checkbox]), select, textarea, dialog')
-  if (/^\S$/.test(event.key) && !event.ctrlKey && !event.metaKey && !isTyping) focus()
+useShortcuts({ f2: retest })
+useScans({
+  field: () => field.value,
+  take(scan) {
+    serial.value = ''
+    void store.take(scan)
+  },
 })
 </script>
 

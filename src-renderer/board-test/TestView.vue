@@ -55,7 +55,10 @@ const upcoming = computed(() =>
     </template>
     <SerialBar />
     <ConnectNotice />
-    <NoticeBar v-if="store.refusal" tone="fail"><strong>No test was started.</strong> {{ store.refusal }}</NoticeBar>
+    <NoticeBar v-if="store.refusal" tone="fail">
+      <strong>No test was started.</strong> {{ store.refusal.reason }}
+      <p v-if="test.run">Below is the earlier test, of {{ test.run.serial }}.</p>
+    </NoticeBar>
     <CaveatList v-bind="ahead" />
     <EarlierFailures v-if="test.run" :story />
     <div class="work">

@@ -1,7 +1,8 @@
 import { useLocalStorage } from '@vueuse/core'
 import { defineStore } from 'pinia'
-import { computed, ref } from 'vue'
-import { messageOf } from '@shared/errors'
+import { computed, ref, watch } from 'vue'
+import { desk, refusal } from '../keyboard/refusals'
+import type { Scan } from '../keyboard/scanner'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
 import { useShell } from '../shell/store'
@@ -13,8 +14,6 @@ export const useTest = defineStore('test', () => {
   const products = useProducts()
   const operator = useLocalStorage('operator.v1', '')
   const simulatedOperator = ref(true)
-  /** Why the last serial started no test. It stays in view, so that the old verdict is not taken for the new board's. */
-  const refusal = ref<string | null>(null)
 
   /** Another product's verdict is not shown, so that it is not taken for this one's. */
   const run = computed(() => {
@@ -27,20 +26,32 @@ export const useTest = defineStore('test', () => {
     if (!run.value) refusal.value = null
   }
 
-  /** With `isProductKnown`, the serial is not looked up in the library. */
-  async function start(serial: string, isProductKnown = false): Promise<void> {
-    try {
-      if (products.hasSeveral && !isProductKnown) await products.chooseFor(serial)
-      await call('test.start', {
-        serial,
-        operator: operator.value,
-        simulatedOperator: shell.simulated && simulatedOperator.value,
-      })
-      refusal.value = null
-    } catch (error) {
-      refusal.value = messageOf(error)
-    }
+  watch(
+    () => (topics.test.running ? (topics.test.run?.serial ?? '') : null),
+    (serial) => desk.follow(serial, performance.now()),
+    { immediate: true, flush: 'sync' },
+  )
+
+  function start(serial: string): Promise<void> {
+    return call('test.start', {
+      serial,
+      operator: operator.value,
+      simulatedOperator: shell.simulated && simulatedOperator.value,
+    })
   }
 
-  return { operator, simulatedOperator, refusal, run, dropRefusal, start }
+  /** Resolves to whether a test began. */
+  function take(scan: Scan): Promise<boolean> {
+    return desk.scan(scan, async (serial) => {
+      if (products.hasSeveral) await products.chooseFor(serial)
+      await start(serial)
+    })
+  }
+
+  /** Keeps the product. `typed` is what stands in the serial field. */
+  function retest(typed: string): void {
+    if (run.value) void desk.retest(run.value.serial, typed, start)
+  }
+
+  return { operator, simulatedOperator, refusal, run, dropRefusal, take, retest }
 })

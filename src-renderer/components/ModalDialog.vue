@@ -1,6 +1,9 @@
 <!-- A question that must be answered first. Open while mounted (use v-if); its buttons go in `actions`. -->
 <script setup lang="ts">
 import { onBeforeUnmount, onMounted, useTemplateRef } from 'vue'
+import { READING_MS } from '../keyboard/question'
+import { refusalInDialog } from '../keyboard/refusals'
+import NoticeBar from './NoticeBar.vue'
 
 defineProps<{
   title: string
@@ -10,15 +13,28 @@ defineProps<{
 defineEmits<{ close: [] }>()
 
 const dialog = useTemplateRef('dialog')
+const openedMs = performance.now()
+refusalInDialog.value = null
+
+/** The second half of the double-click that opened it is no answer. */
+function guard(click: MouseEvent): void {
+  if (click.detail < 2 || click.timeStamp - openedMs > READING_MS) return
+  click.preventDefault()
+  click.stopPropagation()
+}
+
 onMounted(() => dialog.value?.showModal())
 // Closing gives the focus back to where it was; removal alone would not.
 onBeforeUnmount(() => dialog.value?.close())
 </script>
 
 <template>
-  <dialog ref="dialog" :class="{ large }" :aria-label="title" @close="$emit('close')">
+  <dialog ref="dialog" :class="{ large }" :aria-label="title" @click.capture="guard" @close="$emit('close')">
     <div class="stack">
       <h2>{{ title }}</h2>
+      <NoticeBar v-if="refusalInDialog" tone="fail"
+        ><strong>The scan was not taken.</strong> {{ refusalInDialog }}</NoticeBar
+      >
       <slot />
       <div class="row actions"><slot name="actions" /></div>
     </div>

@@ -2,6 +2,7 @@
 import { ChartColumn, DatabaseZap, History, List, LoaderCircle } from '@lucide/vue'
 import { computed, watch } from 'vue'
 import { describeWaiting } from '@shared/backlog'
+import { useScans } from '../keyboard/keys'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
 import EmptyState from '../components/EmptyState.vue'
@@ -9,6 +10,7 @@ import SegmentedControl from '../components/SegmentedControl.vue'
 import ViewPage from '../components/ViewPage.vue'
 import { useShell } from '../shell/store'
 import { linkedRun } from './links'
+import { openScanned } from './lookup'
 import { useQuery } from './query'
 import RunsTab from './RunsTab.vue'
 import { useHistory } from './store'
@@ -26,6 +28,7 @@ const SOURCES = [
 const topics = useTopics()
 const shell = useShell()
 const history = useHistory()
+useScans({ take: openScanned })
 
 watch(
   () => linkedRun(shell.query),

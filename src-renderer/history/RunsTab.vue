@@ -2,17 +2,16 @@
 import { ChevronLeft, ChevronRight, Download, FileSearch, SearchX } from '@lucide/vue'
 import { MAX_SEARCH_LENGTH, PAGE_SIZE, type Catalog } from '@shared/api/history'
 import { VERDICTS } from '@shared/run'
-import { serialKey } from '@shared/serial'
 import { computed, onMounted, useTemplateRef } from 'vue'
 import { call } from '../link/api'
 import EmptyState from '../components/EmptyState.vue'
 import FormField from '../components/FormField.vue'
 import NoticeBar from '../components/NoticeBar.vue'
 import PanelCard from '../components/PanelCard.vue'
-import { attempt } from '../components/toasts'
 import { useShell } from '../shell/store'
 import { saveExport } from './files'
 import { linkedRun, runQuery } from './links'
+import { openSearched } from './lookup'
 import PeriodFields from './PeriodFields.vue'
 import { useQuery } from './query'
 import RunDetail from './RunDetail.vue'
@@ -37,13 +36,10 @@ function open(id: number | null): void {
   shell.go('history', id === null ? {} : runQuery({ id, allStations: history.allStations }))
 }
 
-/** A scanner ends with Enter before the list has caught up, and its next scan replaces this one. */
-async function openBestMatch(): Promise<void> {
+/** The next serial then replaces this one. */
+function enter(): void {
   searchBox.value?.select()
-  const { filter } = history
-  const found = (await attempt(() => call('history.search', { filter })))?.runs ?? []
-  const exact = found.find(({ serial }) => serialKey(serial) === serialKey(filter.serial ?? ''))
-  open((exact ?? found[0])?.id ?? null)
+  void openSearched()
 }
 
 function older(): void {
@@ -64,7 +60,7 @@ onMounted(() => searchBox.value?.select())
         placeholder="Scan, or type any part"
         spellcheck="false"
         :maxlength="MAX_SEARCH_LENGTH"
-        @keydown.enter="openBestMatch"
+        @keydown.enter="enter"
         @keydown.down.prevent="table?.focus()"
       />
     </FormField>

@@ -17,6 +17,8 @@ export const useHistory = defineStore('history', () => {
   const tab = ref<'runs' | 'yield'>('runs')
   const source = ref<'all' | 'real' | 'simulated'>('all')
   const serial = ref('')
+  /** While the search holds the last scan, it lists that board alone. */
+  const scanned = ref<string>()
   const verdict = ref<Verdict | ''>('')
   const plan = ref('')
   const from = ref('')
@@ -47,6 +49,6 @@ export const useHistory = defineStore('history', () => {
 
   return {
     ...{ wantsAllStations, allStations, revision, tab, seriesId, turned },
-    ...{ source, serial, verdict, plan, station, from, to, span, filter, clearFilter },
+    ...{ source, serial, scanned, verdict, plan, station, from, to, span, filter, clearFilter },
   }
 })

@@ -20,6 +20,9 @@ export interface DeskPorts {
 /** Rejects with the reason why no test began. */
 type Start = (serial: string) => Promise<unknown>
 
+const isSame = (one: string | null | undefined, other: string): boolean =>
+  typeof one === 'string' && serialKey(one) === serialKey(other)
+
 /** Decides whether a scan, a typed serial or F2 starts a test, and under which serial. */
 export class Desk {
   /** The serial of the test that is starting or running. */
@@ -39,8 +42,8 @@ export class Desk {
   async scan(scan: Scan, start: Start): Promise<boolean> {
     const busyWith = this.running ?? this.starting
     if (!scan.isWhole) return this.decline(scan, NOT_WHOLE)
-    if (busyWith !== null && serialKey(busyWith) === serialKey(scan.text)) {
-      this.ports.refuse(`${bareSerial(busyWith)} is being tested already.`)
+    if (isSame(busyWith, scan.text)) {
+      this.ports.refuse(`${bareSerial(scan.text)} is being tested already.`)
       return false
     }
     // The board that was tested is then still on the bench.
@@ -53,10 +56,10 @@ export class Desk {
   async retest(shown: string, typed: string, start: Start): Promise<boolean> {
     if ((this.running ?? this.starting) !== null) return false
     const refusal = this.ports.refusal.value
-    const isShown = (serial: string | null): boolean => serial !== null && serialKey(serial) === serialKey(shown)
-    if ((!refusal || isShown(refusal.serial)) && (typed === '' || isShown(typed))) return this.begin(shown, start)
+    const entered = [refusal?.serial, typed || undefined].find((each) => each !== undefined && !isSame(each, shown))
+    if (entered === undefined) return this.begin(shown, start)
     const reason = `Another serial was entered after ${shown}, so it is not retested. Scan the board that is on the bench.`
-    return this.stand({ serial: refusal && !isShown(refusal.serial) ? refusal.serial : typed, reason })
+    return this.stand({ serial: entered, reason })
   }
 
   /** For a scan that cannot be taken where it came. */
@@ -69,8 +72,9 @@ export class Desk {
     this.starting = serial
     try {
       await start(serial)
-      // One that came meanwhile is for a later board.
-      if (this.ports.refusal.value === earlier) this.ports.refusal.value = null
+      // One that came meanwhile may be for a later board.
+      const latest = this.ports.refusal.value
+      if (latest === earlier || isSame(latest?.serial, serial)) this.ports.refusal.value = null
       return true
     } catch (error) {
       return this.stand({ serial, reason: messageOf(error) })

@@ -1,3 +1,4 @@
+import { createEventHook } from '@vueuse/core'
 import { readonly, ref } from 'vue'
 import type { Input, MethodName, Output, Reply, Topics } from '@shared/api'
 import { MAX_CALL_BYTES, type BenchMessage, type CallMessage } from '@shared/api/messages'
@@ -10,6 +11,9 @@ const waiting = new Map<number, (reply: Reply) => void>()
 const status = ref<'opening' | 'open' | 'lost'>('opening')
 let send: (text: string) => void
 let nextId = 0
+const menuAllOff = createEventHook()
+
+export const onMenuAllOff = menuAllOff.on
 
 /** The link between this window and the bench, not the one between the bench and its adapter. */
 export const linkStatus = readonly(status)
@@ -21,6 +25,7 @@ export function openLink(onTopics: (topics: Partial<Topics>) => void): void {
       const message = JSON.parse(text) as BenchMessage
       if ('topics' in message) onTopics(message.topics)
       else if ('reply' in message) waiting.get(message.id)?.(message.reply)
+      else if ('allOff' in message) void menuAllOff.trigger()
       else location.hash = `#/${message.view}`
       status.value = 'open'
     },

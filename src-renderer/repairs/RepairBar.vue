@@ -1,21 +1,17 @@
 <!-- The repairs of a failed run, and the way to record one more. -->
 <script setup lang="ts">
 import { Wrench } from '@lucide/vue'
-import { useEventListener } from '@vueuse/core'
 import { ref } from 'vue'
 import { describeAuthor, describeRepair, type Repair } from '@shared/repairs'
 import type { RunRecord } from '@shared/run'
+import { useShortcuts } from '../keyboard/keys'
 import RepairDialog from './RepairDialog.vue'
 
 defineProps<{ run: RunRecord; allStations?: boolean; repairs: Repair[] }>()
 
 const isOpen = ref(false)
 
-// A letter would be part of a scanned serial.
-useEventListener('keydown', (event) => {
-  if (event.key === 'F4' && !event.altKey && !event.ctrlKey && !document.querySelector('dialog[open]'))
-    isOpen.value = true
-})
+useShortcuts({ f4: () => (isOpen.value = true) })
 </script>
 
 <template>

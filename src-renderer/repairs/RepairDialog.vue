@@ -13,13 +13,13 @@ import { call } from '../link/api'
 const props = defineProps<{ run: RunRecord; allStations?: boolean }>()
 const emit = defineEmits<{ close: [] }>()
 
-const test = useTest()
 const findings = computed(() => findingsOf(props.run))
-/** None at first, so that the Enter of a stray scan records nothing. */
+/** None at first, so that a stray Enter records nothing. */
 const action = ref<RepairAction>()
 const finding = ref(findings.value.length ? 0 : undefined)
 const location = ref('')
 const note = ref('')
+const author = ref(useTest().operator)
 const problem = ref<string | null>(null)
 const isSaving = ref(false)
 const hasPlace = computed(() => !action.value || needsPlace(action.value))
@@ -42,7 +42,7 @@ async function save(): Promise<void> {
         finding: finding.value,
         location: hasPlace.value ? location.value : '',
         note: note.value,
-        operator: test.operator,
+        operator: author.value,
       },
     })
     emit('close')
@@ -72,7 +72,7 @@ async function save(): Promise<void> {
       /></FormField>
       <div class="row">
         <FormField class="grow" label="Note"><input v-model="note" :maxlength="MAX_REPAIR_TEXT" /></FormField>
-        <FormField label="By"><input v-model="test.operator" :maxlength="MAX_REPAIR_TEXT" /></FormField>
+        <FormField label="By"><input v-model="author" :maxlength="MAX_REPAIR_TEXT" /></FormField>
       </div>
       <NoticeBar v-if="problem" tone="fail">{{ problem }}</NoticeBar>
     </form>

@@ -13,8 +13,9 @@ export interface CallMessage {
   input?: unknown
 }
 
-/** `view` comes from the desktop app's menu. */
-export type BenchMessage = { id: number; reply: Reply } | { topics: Partial<Topics> } | { view: string }
+/** `view` and `allOff` come from the desktop app's menu. */
+export type BenchMessage =
+  { id: number; reply: Reply } | { topics: Partial<Topics> } | { view: string } | { allOff: true }
 
 export interface DesktopBridge {
   /** Starts the flow of messages, beginning with every topic. */

@@ -13,7 +13,11 @@ export function buildMenu(window: BrowserWindow, service: Service): Menu {
   const tell = (message: string, detail: string): void =>
     void dialog.showMessageBox(window, { type: 'error', message, detail })
 
+  const send = (message: BenchMessage): void => window.webContents.send(CHANNEL, JSON.stringify(message))
+
+  /** The page does as for Esc, and says what is still on. The bench is told directly too, in case the page hangs. */
   async function allOff(): Promise<void> {
+    send({ allOff: true })
     const reply = await service.call('bench.allOff', undefined)
     if (!reply.ok && reply.kind !== 'aborted') tell('The outputs could not be switched off', reply.message)
   }
@@ -26,7 +30,7 @@ export function buildMenu(window: BrowserWindow, service: Service): Menu {
   const views = Object.entries(VIEW_TITLES).map(([view, label], index) => ({
     label,
     accelerator: `CommandOrControl+${index + 1}`,
-    click: () => window.webContents.send(CHANNEL, JSON.stringify({ view } satisfies BenchMessage)),
+    click: () => send({ view }),
   }))
   const onMac = (...items: MenuItemConstructorOptions[]): MenuItemConstructorOptions[] =>
     process.platform === 'darwin' ? items : []

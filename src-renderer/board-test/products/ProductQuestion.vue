@@ -1,4 +1,4 @@
-<!-- The focus starts on the text, so that a scanner's Enter answers nothing. -->
+<!-- The focus starts on the text, so that a stray Enter answers nothing. -->
 <script setup lang="ts">
 import { Cable } from '@lucide/vue'
 import { onBeforeUnmount } from 'vue'

@@ -4,8 +4,6 @@ import type { ProductSummary } from '@shared/api/products'
 import { BenchError } from '@shared/errors'
 import { call } from '../../link/api'
 import { useTopics } from '../../link/topics'
-import { useSetup } from '../../setup/store'
-import { usePlanDraft } from '../plan-draft'
 
 /** What must be answered before a product goes on the bench. No product is a refusal. */
 export type Question = { answer(product?: ProductSummary): void } & (
@@ -32,11 +30,6 @@ export const useProducts = defineStore('products', () => {
   /** Resolves to whether the product is on the bench. */
   async function choose(product: ProductSummary, serial?: string): Promise<boolean> {
     const { id } = product
-    if (id !== topics.products.currentId && (useSetup().changed || usePlanDraft().changed))
-      throw new BenchError(
-        'input',
-        `Setup has changes to “${topics.board.name}”. Apply or discard them before you switch to “${product.name}”.`,
-      )
     const { switched, wiringChanges: changes } = await call('products.choose', { id })
     if (switched) return true
     if (!(await ask((answer) => ({ kind: 'rewire', serial, product, changes, answer })))) return false

@@ -1,8 +1,8 @@
-<!-- Records a rhythm from the space bar, or from the pointer on the pad. -->
+<!-- Records a rhythm from the space bar, or from the pointer on the pad. A click or Enter begins it. -->
 <script setup lang="ts">
 import { Keyboard } from '@lucide/vue'
 import { MAX_ELEMENTS, OFF_TIME, type BlinkElement } from '@shared/chips/pca9901/facts'
-import { onKeyDown, useTimeoutFn } from '@vueuse/core'
+import { useTimeoutFn } from '@vueuse/core'
 import { computed, ref, useTemplateRef } from 'vue'
 import { Rhythm } from './rhythm'
 
@@ -38,17 +38,8 @@ function release({ timeStamp }: Event): void {
   silence.start()
 }
 
-/** Space is the pad's wherever no other control needs it. */
-onKeyDown(' ', (event) => {
-  if (event.target !== pad.value && (event.target as Element).closest('button, input, select')) return
-  event.preventDefault()
-  if (event.repeat) return
-  pad.value?.focus()
-  rhythm.value ??= new Rhythm()
-  press(event)
-})
-
 function onPointer(event: PointerEvent): void {
+  pad.value?.focus()
   pad.value?.setPointerCapture(event.pointerId)
   if (rhythm.value) press(event)
   else rhythm.value = new Rhythm()
@@ -61,6 +52,7 @@ function onPointer(event: PointerEvent): void {
     class="tap-pad"
     :class="{ primary: rhythm?.held }"
     :aria-pressed="rhythm !== undefined"
+    @keydown.space.prevent="$event.repeat || press($event)"
     @keyup.space.prevent="release"
     @keydown.enter.prevent="rhythm ? finish($event.timeStamp) : (rhythm = new Rhythm())"
     @pointerdown="onPointer"
