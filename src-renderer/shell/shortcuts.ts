@@ -1,8 +1,7 @@
 import { VIEW_NAMES } from '@shared/views'
 import { useKeyboard, useShortcuts } from '../keyboard/keys'
 import { onMenuAllOff } from '../link/api'
-import { allOutputsOff } from './connection'
-import { useShell } from './store'
+import { allOutputsOff, useShell } from './store'
 
 /** Esc, and Ctrl+1 to Ctrl+9. */
 export function useShellKeys(): void {
