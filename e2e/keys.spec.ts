@@ -52,7 +52,7 @@ test('takes a scan from a field, and no answer from a scan, a double-click or a 
     )
     await button(page, /^Yes/).click()
     await pressed
-    await expect(prompt).toContainText(new RegExp(`${next}.*This is a new question`))
+    await expect(prompt).toContainText(new RegExp(`${next}.*That was too soon`))
   }
 
   await page.keyboard.press('Escape')

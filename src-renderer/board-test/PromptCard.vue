@@ -40,8 +40,8 @@ function toggle(place: string): void {
   wrong.value = wrong.value.includes(place) ? wrong.value.filter((marked) => marked !== place) : [...wrong.value, place]
 }
 
-function answer(yes: boolean, { timeStamp }: { timeStamp: number }): void {
-  wasTooSoon.value = !question.accepts(timeStamp)
+function answer(yes: boolean, { timeStamp }: { timeStamp: number }, isAlone = true): void {
+  wasTooSoon.value = !question.accepts(timeStamp) || !isAlone
   if (wasTooSoon.value) {
     isReadable.value = false
     reading.start()
@@ -51,8 +51,8 @@ function answer(yes: boolean, { timeStamp }: { timeStamp: number }): void {
 }
 
 useShortcuts({
-  y: (key, isAlone) => isAlone && answer(true, key),
-  n: (key, isAlone) => isAlone && answer(false, key),
+  y: (key, isAlone) => answer(true, key, isAlone),
+  n: (key, isAlone) => answer(false, key, isAlone),
 })
 onMounted(() => {
   expected.value?.querySelector<HTMLElement>('[tabindex="0"]')?.focus()
@@ -82,9 +82,7 @@ onMounted(() => {
       </figure>
     </div>
     <div class="row">
-      <NoticeBar v-if="wasTooSoon" tone="warn" class="grow early"
-        >This is a new question. Look, and then answer.</NoticeBar
-      >
+      <NoticeBar v-if="wasTooSoon" tone="warn" class="grow early">That was too soon. Look, and then answer.</NoticeBar>
       <p v-else class="muted grow">
         <template v-if="wrong.length">Marked as wrong: {{ wrong.join(', ') }}</template>
         <template v-else-if="pictures?.markable"

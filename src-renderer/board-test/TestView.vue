@@ -55,22 +55,18 @@ const upcoming = computed(() =>
     </template>
     <SerialBar />
     <ConnectNotice />
-    <NoticeBar v-if="store.refusal" tone="fail">
-      <strong>No test was started.</strong> {{ store.refusal.reason }}
-      <p v-if="test.run">Below is the earlier test, of {{ test.run.serial }}.</p>
+    <NoticeBar v-if="store.refusal" tone="fail" class="refusal">
+      <strong>No test was started.</strong>
+      <p>
+        {{ store.refusal.reason }}
+        <template v-if="test.run">Below is the earlier test, of {{ test.run.serial }}.</template>
+      </p>
     </NoticeBar>
     <CaveatList v-bind="ahead" />
     <EarlierFailures v-if="test.run" :story />
-    <div class="work">
+    <div class="work" :class="{ outdated: store.refusal && !test.running }">
       <PromptCard v-if="test.prompt && test.run" :key="test.prompt.id" :prompt="test.prompt" :run="test.run" />
-      <RunResult
-        v-else-if="test.run"
-        :run="test.run"
-        :story
-        :error="test.error"
-        :step-count="test.stepTitles.length"
-        :class="{ outdated: store.refusal }"
-      />
+      <RunResult v-else-if="test.run" :run="test.run" :story :error="test.error" :step-count="test.stepTitles.length" />
       <PanelCard v-else>
         <EmptyState :icon="ScanBarcode" title="Ready for a board">
           Scan or type its serial and press Enter. The verdict stays here until the next one.
@@ -94,8 +90,17 @@ const upcoming = computed(() =>
   gap: var(--space-3);
   min-height: 380px;
 }
+/* From across the room, the refusal must be what is read, and not the last board's PASS. */
+.refusal strong {
+  color: var(--fail);
+  font-size: 32px;
+  line-height: 1.2;
+}
 .outdated {
   filter: grayscale(1);
+}
+.outdated :deep(.banner .word) {
+  font-size: 24px;
 }
 .scroller {
   position: relative;

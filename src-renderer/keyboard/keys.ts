@@ -61,7 +61,7 @@ export function useKeyboard(onEscape: () => unknown): void {
 
   const scanner = new Scanner({
     scan(scan) {
-      if (isDialogOpen()) desk.decline(scan, 'Close this dialog, and then scan again.')
+      if (isDialogOpen()) desk.decline(scan, 'A dialog was open. Scan again once it is closed.')
       else if (taker) taker.take(scan)
       else desk.decline(scan, scan.isWhole ? `Open Board test or History, and scan ${scan.text} again.` : NOT_WHOLE)
     },

@@ -104,6 +104,10 @@ describe('a person', () => {
     expect([play(300, 'PBY').alone, play('Y1').alone]).toEqual([['P'], []])
   })
 
+  it('taps keys in a row outside a field, and is not taken for a scanner', () => {
+    expect(play(40, '++++', 500, '1', 110, 'a2b')).toMatchObject({ characters: [...'++++1a2b'], scans: [] })
+  })
+
   it('holds a key down: it counts once, and is no scan', () => {
     const repeats = Array(20).fill({ key: 'y', repeat: true })
     expect(play(30, 'y', ...repeats).characters).toEqual(['y'])

@@ -97,7 +97,10 @@ export class Scanner {
 
   /** To be called once no key has come for `QUIET_MS`. */
   settle(): void {
-    if (this.held.length < MANY) return this.release(this.line.every((key) => key.isUsed || key === this.held[0]))
+    // A person may tap one key quickly, as to zoom.
+    const isBurst =
+      gapsOf(this.held).filter(isFast).length >= 2 && this.held.some(({ key }) => key !== this.held[0].key)
+    if (!isBurst) return this.release(this.line.every((key) => key.isUsed || key === this.held[0]))
     this.held = []
     this.isSpoiled = true
     this.report(false)
