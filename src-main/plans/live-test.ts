@@ -22,14 +22,14 @@ export class LiveTest {
   state: TestState = { run: null, stepTitles: [], running: false, prompt: null, error: null }
   private promptCount = 0
   private reply?: (answer: Answer | null) => void
-  private preparing?: AbortController
+  private isPreparing = false
   private ended?: Promise<void>
 
   constructor(
     private readonly bench: Bench,
     private readonly store: () => Promise<RunStore>,
     /** The station's camera, if it has one, for the next board. */
-    private readonly eyes?: (abort: AbortSignal) => Promise<Eyes | undefined>,
+    private readonly eyes?: () => Promise<Eyes | undefined>,
   ) {}
 
   /** Resolves once the run has begun. One that is refused leaves the last verdict standing. */
@@ -44,9 +44,11 @@ export class LiveTest {
       (request.simulatedOperator && prompt.picture ? looking : this.askWindow)(prompt, ...rest)
     // Teaching has the camera's thread while it has the pins.
     session.requireFree()
-    const { signal } = (this.preparing = new AbortController())
-    const [store, eyes] = await Promise.all([this.store(), this.eyes?.(signal)])
-    signal.throwIfAborted()
+    const { stops } = session
+    this.isPreparing = true
+    const [store, eyes] = await Promise.all([this.store(), this.eyes?.()]).finally(() => (this.isPreparing = false))
+    // Nothing may light up after All outputs off has been pressed.
+    if (session.stops !== stops) throw abortedError()
     refuseWithoutCamera(plan, session.board, Boolean(eyes))
     const operator = eyes ? cameraOperator({ session, plan, eyes, person }) : person
     const stepTitles = plan.steps.map((planned) => stepTitle(planned, session.board))
@@ -79,8 +81,7 @@ export class LiveTest {
 
   /** Resolves once the run is stored as aborted. */
   async abort(): Promise<void> {
-    this.preparing?.abort(abortedError())
-    if (!this.ended) return
+    if (!this.ended && !this.isPreparing) return
     const stopping = this.bench.rig ? this.bench.session.allOff().catch(() => undefined) : undefined
     await Promise.all([this.ended, stopping])
   }

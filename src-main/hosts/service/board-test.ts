@@ -9,7 +9,7 @@ import { parsePlan } from '../../plans/plan'
 import type { ServiceContext } from './context'
 
 export function testPart({ bench, camera, products, store }: ServiceContext): ApiPart<typeof testMethods, TestTopics> {
-  const test = new LiveTest(bench, store, (abort) => camera.eyesForTest(abort))
+  const test = new LiveTest(bench, store, () => camera.eyesForTest())
   const coverage = new LiveCoverage(bench, { state: () => products.plan.state() })
 
   function chosenPlan(): Plan {

@@ -66,12 +66,12 @@ export class StationCamera {
   }
 
   /** The camera that is to judge the next board, if one is chosen and the board is taught. It throws if that one cannot. */
-  async eyesForTest(abort: AbortSignal): Promise<Eyes | undefined> {
+  async eyesForTest(): Promise<Eyes | undefined> {
     if (this.problem) throw new BenchError('input', this.problem)
     if (this.choice.kind === 'none' || !this.bench.board.taught) return undefined
     const remedy = 'To test by eye, choose no camera in Setup.'
     if (!this.canSee) throw new BenchError('input', `The simulated camera cannot see a real board. ${remedy}`)
-    await this.real?.frame(abort).catch((error: unknown) => {
+    await this.real?.frame(this.thread.closed).catch((error: unknown) => {
       throw isAborted(error) ? error : new BenchError('link', `${messageOf(error)} ${remedy}`)
     })
     return this.eyes('next')
