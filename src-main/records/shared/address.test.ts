@@ -29,7 +29,22 @@ it.each([
   ['postgres://bench:4711@db/plant?sslmode=requir', 'sslmode'],
   ['postgres://bench:4711@db/plant?sslmode=verify-ca', 'needs sslrootcert'],
   ['postgres://bench:4711@db/plant?sslmode=require&sslrootcert=missing.crt', 'no such file'],
+  ['postgres://bench:4711@db/plant?sslMode=verify-full', 'sslmode in small letters'],
+  ['postgres://bench:4711@db/plant?sslmode=require&channel_binding=require', 'cannot honour'],
+  ['postgres://bench:4711@db/plant?ssl=1', 'cannot honour'],
+  ['postgres://db/plant?password=a&4711', 'cannot honour'],
+  ['postgres://bench:4711@db/plant?sslmode=require&sslrootcert', 'a value after sslrootcert'],
+  ['postgres://bench:4711@db/plant?sslmode=require&sslrootcert=system', 'needs sslmode=verify-full'],
 ])('refuses %s, and does not repeat its password', (address, why) => {
   expect(() => parseAddress({ address })).toThrow(why)
   expect(() => parseAddress({ address })).not.toThrow('4711')
+})
+
+it.each([
+  'sslrootcert=system',
+  'sslmode=disable&sslmode=verify-full',
+  'ssl=true&sslmode=verify-full&sslrootcert=system',
+])('checks the certificate and its name with %s', (options) => {
+  const { ways } = parseAddress({ address: `postgres://db/plant?${options}` })
+  expect(ways).toEqual([expect.objectContaining({ host: 'db', rejectUnauthorized: true })])
 })
