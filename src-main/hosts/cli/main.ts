@@ -3,12 +3,13 @@ import { CHIP_FACTS, CHIP_KEYS } from '@shared/chips'
 import { inWords } from '@shared/format'
 import { APP_VERSION } from '../../files/version'
 import { addCommonOptions } from './common-options'
-import { EXIT, printError, printNote } from './output'
+import { EXIT, onOutputLost, printError, printNote, printText } from './output'
 
 /** In the order of the help. */
 const COMMANDS: [names: string[], load: () => Promise<(program: Command) => void>][] = [
   [['ports'], async () => (await import('./ports')).addPortsCommand],
   [CHIP_KEYS, async () => (await import('./chips')).addChipCommands],
+  [['off'], async () => (await import('./off')).addOffCommand],
   [['plan'], async () => (await import('./plan')).addPlanCommand],
   [['run'], async () => (await import('./run')).addRunCommand],
   [['teach'], async () => (await import('./camera')).addTeachCommand],
@@ -28,7 +29,7 @@ const program = new Command('pinbench')
   .description(`Tests boards with the ${inWords(FAMILIES, 'and')}`)
   .version(APP_VERSION)
   .configureHelp({ showGlobalOptions: true })
-  .configureOutput({ outputError: (message) => printNote(message.trimEnd()) })
+  .configureOutput({ writeOut: printText, outputError: (message) => printNote(message.trimEnd()) })
   .exitOverride()
 addCommonOptions(program)
 
@@ -39,8 +40,9 @@ async function main(): Promise<void> {
   await program.parseAsync()
 }
 
-// A reader such as `head` may close the pipe early; the command must still finish and leave the pins safe.
-for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined)
+// Whatever becomes of its output, a command must finish and leave the pins safe.
+process.stdout.on('error', onOutputLost)
+process.stderr.on('error', () => undefined)
 
 main().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? EXIT.done : EXIT.badInput

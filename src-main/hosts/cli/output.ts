@@ -1,6 +1,8 @@
+import { fstatSync, writeFileSync } from 'node:fs'
 import { caveatLists, type Caveats } from '@shared/caveats'
 import { BenchError, messageOf, type ErrorKind } from '@shared/errors'
 import { hex } from '@shared/format'
+import { causeOf } from '../../files/disk'
 
 export const EXIT = { done: 0, found: 1, badInput: 2, failed: 3 }
 
@@ -44,8 +46,26 @@ function printableJson(json: unknown): string {
   )
 }
 
+/** A reader such as `head` may close its pipe early. Any other loss is told, whatever the command itself found. */
+export function onOutputLost(error: unknown): void {
+  if ((error as NodeJS.ErrnoException).code === 'EPIPE') return
+  printNote(`pinbench: Cannot write to standard output: ${causeOf(error)}. What it holds is incomplete.`)
+  process.once('exit', () => (process.exitCode = EXIT.failed))
+}
+
+export function printText(text: string): void {
+  const { fd } = process.stdout
+  try {
+    // Node's own stream takes no notice when a file has room for only a part of what is written.
+    if (fstatSync(fd).isFile()) writeFileSync(fd, text)
+    else process.stdout.write(text)
+  } catch (error) {
+    onOutputLost(error)
+  }
+}
+
 export function printOutcome({ text, json, exitCode = EXIT.done }: Outcome, asJson = false): void {
-  process.stdout.write(asJson ? `${printableJson(json)}\n` : printable(text))
+  printText(asJson ? `${printableJson(json)}\n` : printable(text))
   process.exitCode = exitCode
 }
 
