@@ -9,6 +9,7 @@ import { chipFor } from '../chips'
 import { readUserFile } from '../files/disk'
 import { resourcePath } from '../files/paths'
 import { formatYaml, MAX_YAML_BYTES, parseYaml, type YamlSource } from '../files/yaml'
+import { reviseYaml } from '../files/yaml-revise'
 
 /** A board that is safe to drive, with the files that it names loaded. Their paths start from `folder`. */
 export function parseBoard(source: YamlSource, fileName: string, folder?: string): Board {
@@ -30,8 +31,10 @@ export function loadBoard(path: string): Board {
   return parseBoard(readUserFile(path, MAX_YAML_BYTES), path, dirname(path))
 }
 
+export const demoBoardPath = (): string => resourcePath('boards', 'demo.yaml')
+
 export function demoBoard(): Board {
-  return loadBoard(resourcePath('boards', 'demo.yaml'))
+  return loadBoard(demoBoardPath())
 }
 
 /** The shipped boards, the demo board first. Each is read when its turn comes. */
@@ -48,8 +51,17 @@ export function requireSafeBoard(board: Board): Board {
   return board
 }
 
+function selfContained(board: Board): object {
+  const sections = fittedChips(board).map(({ key, config }) => [key, chipFor(key).files?.written(config) ?? config])
+  return { ...board, ...Object.fromEntries(sections) }
+}
+
 /** One self-contained file. */
 export function formatBoard(board: Board): string {
-  const sections = fittedChips(board).map(({ key, config }) => [key, chipFor(key).files?.written(config) ?? config])
-  return formatYaml({ ...board, ...Object.fromEntries(sections) })
+  return formatYaml(selfContained(board))
+}
+
+/** The same, for a board that began as this file, whose comments and spelling are kept. */
+export function reviseBoard(board: Board, file: Uint8Array, fileName: string): string {
+  return reviseYaml(file, fileName, parseYaml(file, boardSchema, fileName).value, selfContained(board))
 }

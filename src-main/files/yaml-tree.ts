@@ -1,4 +1,16 @@
-import { CST, isAlias, isMap, isNode, isScalar, isSeq, Lexer, LineCounter, parseDocument, type ErrorCode } from 'yaml'
+import {
+  CST,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  Lexer,
+  LineCounter,
+  parseDocument,
+  type Document,
+  type ErrorCode,
+} from 'yaml'
 import { BenchError } from '@shared/errors'
 import { decodeText } from './encoding'
 
@@ -41,11 +53,23 @@ export function errorOnLine(fileName: string, line: number, message: string): Be
   return new BenchError('input', `${fileName}, line ${line}: ${message}.`)
 }
 
-/** Reads text that a person may have typed, on any system, in a time proportional to its length. */
-export function readYamlTree(bytes: Uint8Array, fileName: string): YamlTree {
-  const refuse: Refuse = (line, message) => {
+function refuserFor(fileName: string): Refuse {
+  return (line, message) => {
     throw errorOnLine(fileName, line, message)
   }
+}
+
+/** Reads text that a person may have typed, on any system, in a time proportional to its length. */
+export function readYamlTree(bytes: Uint8Array, fileName: string): YamlTree {
+  const { document, lineAt } = readYamlDocument(bytes, fileName)
+  return treeOf(document.contents, lineAt, refuserFor(fileName))
+}
+
+export function readYamlDocument(
+  bytes: Uint8Array,
+  fileName: string,
+): { document: Document; lineAt(offset: number): number } {
+  const refuse = refuserFor(fileName)
   if (bytes.length > MAX_YAML_BYTES) throw new BenchError('input', `${fileName} is larger than the limit of 1 MB.`)
   // Text copied from a web page may have no-break spaces where YAML needs plain ones, and Markdown's fence around it.
   const source = decodeText(bytes)
@@ -61,7 +85,7 @@ export function readYamlTree(bytes: Uint8Array, fileName: string): YamlTree {
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line
   const [syntax] = document.errors
   if (syntax) refuse(lineAt(syntax.pos[0]), SYNTAX_ERRORS[syntax.code] ?? `this is not valid YAML: ${syntax.message}`)
-  return treeOf(document.contents, lineAt, refuse)
+  return { document, lineAt }
 }
 
 /** Stops at the limit, before the slower work of parsing begins. */

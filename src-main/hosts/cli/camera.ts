@@ -2,11 +2,12 @@ import type { Command } from 'commander'
 import type { CameraChoice, DisplayReport } from '@shared/api/camera'
 import { BenchError } from '@shared/errors'
 import { listed } from '@shared/format'
-import { formatBoard } from '../../bench/boards'
+import { demoBoardPath, reviseBoard } from '../../bench/boards'
 import type { Session } from '../../bench/session'
 import { simulatedCamera } from '../../bench/simulated-camera'
 import { snapshotCamera, snapshotUrl } from '../../cameras/snapshot'
-import { writeFileSafely } from '../../files/disk'
+import { readUserFile, writeFileSafely } from '../../files/disk'
+import { MAX_YAML_BYTES } from '../../files/yaml'
 import type { Eyes } from '../../plans/camera/eyes'
 import { teachBoard } from '../../plans/camera/teach'
 import { VisionThread } from '../../vision/thread'
@@ -44,9 +45,10 @@ function describe({ title, seen, unseen, overRange, lateMs, switchMs }: DisplayR
   ]
 }
 
-async function teach(session: Session, camera: CameraChoice, out: string): Promise<Outcome> {
+async function teach(session: Session, camera: CameraChoice, from: string, out: string): Promise<Outcome> {
+  const file = readUserFile(from, MAX_YAML_BYTES)
   const { board, report } = await withEyes(camera, session, (eyes) => teachBoard(session, eyes))
-  writeFileSafely(out, formatBoard(board))
+  writeFileSafely(out, reviseBoard(board, file, from))
   return {
     text: [...report.displays.flatMap(describe), `Wrote ${out}`],
     json: { out, ...report },
@@ -63,6 +65,6 @@ export function addTeachCommand(program: Command): void {
       const options = program.opts<CommonOptions>()
       const camera = cameraFrom(options)
       if (!camera) throw new BenchError('input', 'teach needs --camera, with a snapshot address or sim.')
-      return withBench(options, ({ session }) => teach(session, camera, out))
+      return withBench(options, ({ session }) => teach(session, camera, options.board ?? demoBoardPath(), out))
     })
 }
