@@ -1,12 +1,30 @@
+import { significant } from './format'
+import type { Limit } from './plan'
 import type { Verdict } from './run'
+import { formatBounds } from './run-format'
 
-/** `located`: the run fails on every draw, and its first finding names the place. `caught`: it fails on every draw. */
+/**
+ * `caught`: the run fails on every draw, among them one on which the board does not fail without the fault. `located`:
+ * its first finding names the place as well.
+ */
 export type FaultOutcome = 'located' | 'caught' | 'missed'
+
+/** A limit that fails a board whose parts are all within their tolerances. */
+export interface TightLimit {
+  /** The step's title. */
+  step: string
+  name: string
+  unit: string
+  limit: Limit
+  /** What such boards read. */
+  good: { min: number; max: number }
+}
 
 export interface CoverageReport {
   plan: string
   /** The verdict on the board with no fault. Unless it is a pass, the rest says little. */
   goodBoard: Verdict
+  tightLimits: TightLimit[]
   total: number
   /** The located ones included. */
   caught: number
@@ -43,7 +61,15 @@ export function missesByRemedy({ missed }: CoverageReport): { remedy: string; fa
 
 export function goodBoardWarning({ goodBoard }: CoverageReport): string | undefined {
   if (goodBoard === 'pass') return undefined
-  return `A good board does not pass this plan: it ends as ${goodBoard.toUpperCase()}. Until that is mended, these counts say little.`
+  const counts = goodBoard === 'fail' ? 'no fault counts as caught' : 'these counts say little'
+  return `A good board does not pass this plan: it ends as ${goodBoard.toUpperCase()}. Until that is mended, ${counts}.`
+}
+
+export const TIGHT_LIMITS = 'These limits fail good parts that are within their tolerances:'
+
+export function describeTightLimit({ step, name, unit, limit, good }: TightLimit): string {
+  const read = formatBounds({ min: significant(good.min, 3), max: significant(good.max, 3) }, unit)
+  return `"${name}" in "${step}" must be ${formatBounds(limit, unit)}, but good parts give ${read}.`
 }
 
 export function likenessNote({ tried, total }: CoverageReport): string | undefined {

@@ -29,6 +29,7 @@ export async function tryBoards(firstSeed, count, boardFor = randomBoard) {
   for (let seed = firstSeed; seed < firstSeed + count; seed++) {
     const { board, capabilities } = boardFor(seed)
     const plan = generatePlan(board, capabilities)
+    const setup = { board, plan, capabilities }
     const random = seededRandom(-seed - 1)
     const faults = singleFaults(board)
     const anyFault = () => faults[Math.floor(random() * faults.length)]
@@ -49,7 +50,7 @@ export async function tryBoards(firstSeed, count, boardFor = randomBoard) {
 
     for (let tried = 0; tried < FAULTS_A_BOARD; tried++) {
       const fault = anyFault()
-      if ((await tryFault({ board, plan, capabilities }, fault)).outcome === 'missed') continue
+      if ((await tryFault(setup, fault)).outcome === 'missed') continue
       for (let draw = 0; draw < DRAWS_A_FAULT; draw++) {
         const faulty = await run(fault)
         const findings = findingsOf(faulty)

@@ -2,12 +2,14 @@ import type { Command } from 'commander'
 import { BenchError } from '@shared/errors'
 import { plural } from '@shared/format'
 import {
+  describeTightLimit,
   FAULT_OUTCOMES,
   goodBoardWarning,
   likenessNote,
   missesByRemedy,
   OUTCOME_WORDS,
   outcomeCounts,
+  TIGHT_LIMITS,
   type CoverageReport,
 } from '@shared/coverage'
 import { capabilitiesFor, measureCoverage } from '../../plans/coverage'
@@ -36,6 +38,9 @@ export function describeCoverage(report: CoverageReport): string[] {
   ])
   return [
     [goodBoardWarning(report)],
+    report.tightLimits.length
+      ? [TIGHT_LIMITS, ...report.tightLimits.map((each) => `  ${describeTightLimit(each)}`)]
+      : [],
     [
       `"${report.plan}" against ${plural(report.total, 'single fault')} on the simulated board:`,
       ...FAULT_OUTCOMES.map((outcome) =>
@@ -79,7 +84,7 @@ export function addCoverageCommand(program: Command): void {
         planPath === undefined ? generatePlan(board, capabilitiesFor(board)) : loadPlan(planPath, board),
         { onProgress: (done, total) => showProgress(`Simulating fault ${done + 1} of ${total}`) },
       ).finally(() => showProgress(''))
-      const isWhole = report.goodBoard === 'pass' && report.missed.length === 0
+      const isWhole = report.goodBoard === 'pass' && report.missed.length === 0 && report.tightLimits.length === 0
       printOutcome(
         {
           text: describeCoverage(report),

@@ -79,6 +79,40 @@ describe('coverage', () => {
     expect(report.located + report.unlocated.length + report.missed.length).toBe(report.total)
   })
 
+  describe('of limits that are tighter than the parts', () => {
+    const board = only('lcd')
+    const within = (limit) =>
+      measureCoverage(board, {
+        ...PLAN,
+        steps: [{ run: 'lcd.frequency', limits: limit && { 'Frame frequency': limit } }],
+      })
+    const missedIn = ({ missed }) => missed.map(({ fault }) => fault)
+
+    it('names them, and counts no fault for a failure that a good board has too', async () => {
+      const [own, tight] = [await within(undefined), await within({ min: 70, max: 80 })]
+      expect(own.tightLimits).toEqual([])
+      // The datasheet's frame frequency is 60 to 100 Hz, and an adapter's clock may be 0.5 % off.
+      expect(tight.tightLimits).toMatchObject([
+        {
+          name: 'Frame frequency',
+          limit: { min: 70, max: 80 },
+          good: { min: expect.closeTo(60 / 1.005, 2), max: expect.closeTo(100 / 0.995, 2) },
+        },
+      ])
+      expect(missedIn(tight)).toContain('lcd-open:S1')
+      expect(missedIn(tight)).not.toContain('lcd-value:CO,10')
+      expect(missedIn(tight)).toEqual(missedIn(own))
+    })
+
+    it('counts nothing where a typical board fails', async () => {
+      expect(await within({ min: 85, max: 90 })).toMatchObject({
+        goodBoard: 'fail',
+        caught: 0,
+        tightLimits: [{ name: 'Frame frequency' }],
+      })
+    })
+  })
+
   it('misses no open pin and no stuck line by eye alone, with no sense wire and no read-back', async () => {
     const board = only('led', demoWith('led', { chain: 1, pins: { SDO: undefined } }))
     const { goodBoard, missed } = await coverageOf(board, { capabilities: hostTimedCapabilities(5) })

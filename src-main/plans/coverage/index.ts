@@ -2,18 +2,28 @@ import { setImmediate as nextTurn } from 'node:timers/promises'
 import { singleFaults } from '@shared/board/faults'
 import { HEADERS } from '@shared/board/headers'
 import type { Board } from '@shared/board/schema'
+import { fittedChips } from '@shared/chips'
 import type { CoverageReport } from '@shared/coverage'
 import { abortedError } from '@shared/errors'
 import type { Plan } from '@shared/plan'
 import { withSupply } from '../../bench/supply-capabilities'
 import { bestCapabilities, hostTimedCapabilities, type Capabilities } from '../../pins/capabilities'
 import { checkedPlan } from '../plan'
+import { tightLimitsOf } from './good-parts'
 import { Remedies } from './remedies'
 import { simulateRun } from './simulate'
-import { likenessOf, tryFault, type Trial } from './trial'
+import { likenessOf, partOf, tryFault, type Trial } from './trial'
 
 /** With more faults than this, those of chips that a test meets alike are simulated once. */
 const SIMULATE_ALL_UP_TO = 1500
+
+/** A plan that fails a good board tells no fault from none. */
+const FAILS_ANYWAY = {
+  outcome: 'missed',
+  verdict: 'fail',
+  diagnosis: '',
+  remedy: 'limits that a good board passes',
+} as const
 
 export interface CoverageOptions {
   /** Left out, those of the best adapter for the board's header, with a supply if the board has `power`. */
@@ -47,14 +57,19 @@ export async function measureCoverage(
   const faults = singleFaults(board)
   const likenesses = faults.map((fault) => (faults.length > SIMULATE_ALL_UP_TO ? likenessOf(board, fault) : fault.name))
   const tried = new Set(likenesses).size
-  const goodBoard = (await simulateRun(board, setup.plan, [], { capabilities })).verdict
+  const goodRuns = [await simulateRun(board, setup.plan, [], { capabilities })]
+  const goodBoard = goodRuns[0].verdict
+  for (const { key } of fittedChips(board)) {
+    const { good } = await partOf(setup, [key])
+    goodRuns.push(...good.typical, ...good.extreme)
+  }
 
   const trials = new Map<string, Trial & { remedy: string }>()
   const byDiagnosis = new Map<string, string[]>()
   const missed: CoverageReport['missed'] = []
   const unlocated: string[] = []
   for (const [index, fault] of faults.entries()) {
-    let trial = trials.get(likenesses[index])
+    let trial = goodBoard === 'fail' ? FAILS_ANYWAY : trials.get(likenesses[index])
     if (!trial) {
       onProgress?.(trials.size, tried)
       await nextTurn()
@@ -77,6 +92,7 @@ export async function measureCoverage(
   return {
     plan: setup.plan.name,
     goodBoard,
+    tightLimits: tightLimitsOf(goodRuns),
     total: faults.length,
     caught,
     located: caught - unlocated.length,

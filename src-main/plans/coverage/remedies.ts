@@ -10,7 +10,8 @@ import { withSupply } from '../../bench/supply-capabilities'
 import { chipFor } from '../../chips'
 import { bestCapabilities } from '../../pins/capabilities'
 import { generatePlan } from '../plan'
-import { keysOf, likenessOf, tryFault, type Setup } from './trial'
+import type { Setup } from './good-parts'
+import { keysOf, likenessOf, tryFault } from './trial'
 
 interface Remedy extends Setup {
   text: string

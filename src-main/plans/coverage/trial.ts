@@ -5,20 +5,11 @@ import { wiringOf } from '@shared/board/wiring'
 import { CHIP_KEYS, fittedChips, type ChipKey } from '@shared/chips'
 import type { Package } from '@shared/chips/package'
 import type { FaultOutcome } from '@shared/coverage'
-import type { Plan } from '@shared/plan'
 import { sumOf, type Rail } from '@shared/rail'
 import { findingsOf, type Verdict } from '@shared/run'
-import type { Capabilities } from '../../pins/capabilities'
-import { bindStep } from '../catalogue'
-import { corners, type Lean } from './corners'
-import { simulateRun, type SimulatedRun } from './simulate'
-
-/** A board, a plan that `checkedPlan` has passed, and an adapter. */
-export interface Setup {
-  board: Board
-  plan: Plan
-  capabilities: Capabilities
-}
+import { extremes, TYPICAL_PARTS, type Lean } from './corners'
+import { anyFails, goodRunsOf, runsOf, type GoodRuns, type Setup } from './good-parts'
+import type { SimulatedRun } from './simulate'
 
 export interface Trial {
   outcome: FaultOutcome
@@ -47,10 +38,9 @@ export function isLocated(board: Board, fault: Fault, run: SimulatedRun): boolea
   return findingsOf(run)[0]?.suspects?.some((suspect) => isAt(board, fault, suspect)) ?? false
 }
 
-/** The tolerances go all low and all high. A wrong value is a matter of degree, so there its chip's go every way. */
+/** A wrong value is a matter of degree, so there its chip's tolerances go every way. */
 function leansFor({ defect }: Fault): Lean[] {
-  const isOfDegree = defect.type === 'part' && defect.factor < Infinity
-  return [false, true].map((high) => (name) => (isOfDegree && name.startsWith(`${defect.key} `) ? undefined : high))
+  return extremes(defect.type === 'part' && defect.factor < Infinity ? defect.key : undefined)
 }
 
 /** The chips that are left out still draw their current. */
@@ -61,43 +51,51 @@ function railWith(board: Board, keys: ChipKey[]): Rail | undefined {
   return { ...power, otherMa: sumOf([...others, ...(power.otherMa ? [power.otherMa] : [])]) }
 }
 
-const partsByBoard = new WeakMap<Board, Map<string, Board>>()
+/** A setup with some of its chips alone, and how that fares with no fault. */
+interface Part extends Setup {
+  good: GoodRuns
+}
 
-/** The board with these chips alone. It is kept, and with it all that has been worked out about its pins. */
-function partOf(board: Board, keys: ChipKey[]): Board {
-  const parts = partsByBoard.get(board) ?? new Map<string, Board>()
-  const others = CHIP_KEYS.filter((key) => !keys.includes(key)).map((key) => [key, undefined])
-  if (!parts.has(keys.join()))
-    parts.set(keys.join(), { ...board, ...Object.fromEntries(others), power: railWith(board, keys) })
-  partsByBoard.set(board, parts)
-  return parts.get(keys.join()) as Board
+const partsBySetup = new WeakMap<Setup, Map<string, Part>>()
+
+/** It is kept, and with it all that has been worked out about its board's pins. */
+export async function partOf(setup: Setup, keys: ChipKey[]): Promise<Part> {
+  const parts = partsBySetup.get(setup) ?? new Map<string, Part>()
+  partsBySetup.set(setup, parts)
+  if (!parts.has(keys.join())) {
+    const others = CHIP_KEYS.filter((key) => !keys.includes(key)).map((key) => [key, undefined])
+    const board = { ...setup.board, ...Object.fromEntries(others), power: railWith(setup.board, keys) }
+    parts.set(keys.join(), { ...setup, board, good: await goodRunsOf({ ...setup, board }) })
+  }
+  return parts.get(keys.join()) as Part
 }
 
 /** Runs a plan with one fault at every corner, until a run does not fail. Chips that it cannot reach are left out. */
 export async function tryFault(setup: Setup, fault: Fault): Promise<Trial> {
   const keys = keysOf(setup.board, fault)
-  if (fault.defect.type !== 'cut') return tryOn(partOf(setup.board, keys), setup, fault)
   // Every cut wire floats its own way, which is too many corners for a whole board. One chip that always fails is enough.
   const trials: Trial[] = []
-  for (const key of keys) trials.push(await tryOn(partOf(setup.board, [key]), setup, fault))
+  for (const some of fault.defect.type === 'cut' ? keys.map((key) => [key]) : [keys]) {
+    const part = await partOf(setup, some)
+    // The current of the chips that are left out is a stand-in, which a narrow limit may refuse.
+    const isFaithful = !setup.board.power || !anyFails(part.good.typical)
+    trials.push(await tryOn(isFaithful ? part : await partOf(setup, [...CHIP_KEYS]), fault))
+  }
   return trials.find(({ outcome }) => outcome !== 'missed') ?? trials[0]
 }
 
-async function tryOn(board: Board, { plan, capabilities }: Setup, fault: Fault): Promise<Trial> {
-  const steps = plan.steps.filter((planned) => {
-    const chip = bindStep(board, planned)?.chip
-    return !chip || board[chip]
-  })
+/** Where good parts fail at a corner, so does any fault. It must then fail on typical parts too, which do not. */
+async function tryOn(part: Part, fault: Fault): Promise<Trial> {
+  const { board, good } = part
+  if (anyFails(good.typical)) return { outcome: 'missed', verdict: 'fail', diagnosis: '' }
+  const leans = [...(anyFails(good.extreme) ? [TYPICAL_PARTS] : []), ...leansFor(fault)]
   let trial: Trial | undefined
-  for (const lean of leansFor(fault)) {
-    for (const draw of corners(lean)) {
-      const run = await simulateRun(board, { ...plan, steps }, [fault.name], { draw, capabilities })
-      if (run.verdict !== 'fail')
-        return { outcome: 'missed', verdict: steps.length ? run.verdict : 'pass', diagnosis: '' }
-      const diagnosis = JSON.stringify(findingsOf(run).map(({ place, chip, summary }) => [place, chip, summary]))
-      trial ??= { outcome: 'located', verdict: 'fail', diagnosis }
-      if (!isLocated(board, fault, run)) trial.outcome = 'caught'
-    }
+  for await (const run of runsOf(part, leans, [fault.name])) {
+    if (run.verdict !== 'fail')
+      return { outcome: 'missed', verdict: run.steps.length ? run.verdict : 'pass', diagnosis: '' }
+    const diagnosis = JSON.stringify(findingsOf(run).map(({ place, chip, summary }) => [place, chip, summary]))
+    trial ??= { outcome: 'located', verdict: 'fail', diagnosis }
+    if (!isLocated(board, fault, run)) trial.outcome = 'caught'
   }
   return trial as Trial
 }

@@ -1,7 +1,7 @@
 <!-- Measures the plan's fault coverage while it is open. -->
 <script setup lang="ts">
 import { computed, onBeforeUnmount, ref } from 'vue'
-import { goodBoardWarning, likenessNote } from '@shared/coverage'
+import { describeTightLimit, goodBoardWarning, likenessNote, TIGHT_LIMITS } from '@shared/coverage'
 import { isAborted, messageOf } from '@shared/errors'
 import { call } from '../../link/api'
 import { useTopics } from '../../link/topics'
@@ -40,6 +40,12 @@ onBeforeUnmount(() => attempt(() => call('coverage.cancel')))
   <ModalDialog title="Fault coverage" :large="report !== null" @close="$emit('close')">
     <template v-if="report">
       <NoticeBar v-if="goodBoardWarning(report)" tone="fail">{{ goodBoardWarning(report) }}</NoticeBar>
+      <NoticeBar v-if="report.tightLimits.length" tone="warn">
+        <strong>{{ TIGHT_LIMITS }}</strong>
+        <ul class="tight-limits" aria-label="Limits that fail good parts" tabindex="0">
+          <li v-for="(each, index) in report.tightLimits" :key="index">{{ describeTightLimit(each) }}</li>
+        </ul>
+      </NoticeBar>
       <CoverageMap :board="topics.board" :report />
     </template>
     <template v-else>
@@ -63,3 +69,13 @@ onBeforeUnmount(() => attempt(() => call('coverage.cancel')))
     </template>
   </ModalDialog>
 </template>
+
+<style scoped>
+.tight-limits {
+  max-height: 4.5em;
+  margin: 0;
+  padding: 0;
+  overflow-y: auto;
+  list-style: none;
+}
+</style>

@@ -3,6 +3,7 @@
 import { computed } from 'vue'
 import { FAULT_OUTCOMES } from '@shared/coverage'
 import { plural } from '@shared/format'
+import type { Verdict } from '@shared/run'
 import { markTitle } from './marks'
 import OutcomeMark from './OutcomeMark.vue'
 import type { JudgedFault, Spot } from './sheets'
@@ -14,6 +15,11 @@ const { spot } = defineProps<{ spot: Spot }>()
 
 const rank = ({ outcome }: JudgedFault): number => FAULT_OUTCOMES.indexOf(outcome)
 const listed = computed(() => [...spot.faults].sort((a, b) => rank(b) - rank(a)).slice(0, MOST_LISTED))
+
+function endingOf(verdict: Verdict): string {
+  if (verdict === 'fail') return 'The board fails without this fault too.'
+  return verdict === 'pass' ? 'The board can pass.' : `The run can end as ${verdict}.`
+}
 
 function alikeOf({ name, alike = [] }: JudgedFault): string {
   const others = alike.filter((each) => each !== name)
@@ -34,7 +40,7 @@ function alikeOf({ name, alike = [] }: JudgedFault): string {
             <code>{{ fault.name }}</code> · <span class="outcome">{{ markTitle(fault.outcome).toLowerCase() }}</span>
           </p>
           <p v-if="fault.miss" class="remedy">
-            {{ fault.miss.verdict === 'pass' ? 'The board can pass.' : `The run can end as ${fault.miss.verdict}.` }}
+            {{ endingOf(fault.miss.verdict) }}
             To catch it: <strong>{{ fault.miss.remedy }}</strong>.
           </p>
           <p v-else-if="fault.alike" class="hint">Same findings as {{ alikeOf(fault) }}.</p>
