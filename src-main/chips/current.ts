@@ -33,6 +33,11 @@ export function changeBetween(from: CurrentReading, to: CurrentReading, { supply
   return { milliamps, uncertaintyMa: changeUncertaintyMa(milliamps, meter) + from.wanderMa + to.wanderMa }
 }
 
+/** Whether the meter cannot tell this change from none, though it would have shown the least that a good part gives. */
+export function isNoChange({ milliamps, uncertaintyMa }: Change, leastMa: number): boolean {
+  return milliamps <= uncertaintyMa && milliamps + uncertaintyMa < leastMa
+}
+
 /** Why the current of a part that runs at this voltage cannot be read at the supply, if it cannot. */
 export function whyCurrentIsHidden(
   supply: SupplyCapabilities | undefined,

@@ -33,7 +33,10 @@ export interface StepContext<Config> {
   letGo(signals: string[]): Promise<void>
   /** Drives the lines that were let go. Only for a step that is about to look for shorts, and to let go again. */
   takePins(): Promise<void>
-  /** Holds a declared measurement against its limit. If it is surely outside, gives the side. */
+  /**
+   * Holds a declared measurement against its limit. If it is surely outside, gives the side. A part that does not work
+   * at all has no such value: that is a finding, and what the meter showed is a note.
+   */
   record(name: string, value: number, uncertainty?: number): 'low' | 'high' | undefined
   /** Whether `record` would fail this value. Nothing is recorded. */
   isOutside(name: string, value: number, uncertainty: number): boolean
@@ -47,6 +50,8 @@ export interface StepContext<Config> {
   note(text: string): void
   /** How an earlier step of this run ended, if it ran. */
   outcomeOf(run: string): Verdict | undefined
+  /** Whether an earlier step of this run has sent the probe to this place or signal. */
+  isSuspect(name: string): boolean
 }
 
 export interface Step<Config> {

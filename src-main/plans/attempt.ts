@@ -8,7 +8,7 @@ import { NO_SUPPLY } from '../chips/current'
 import type { StepContext } from '../chips/step'
 import type { Capabilities } from '../pins/capabilities'
 import type { Program } from '../pins/program'
-import { findingOf, withDesignator } from './blame'
+import { findingOf, inBoardWords, isSuspect, withDesignator } from './blame'
 import type { BoundStep } from './catalogue'
 import { judge } from './limits'
 import type { Operator } from './operator'
@@ -44,6 +44,7 @@ export async function attemptStep(
   }
 
   const limitOf = (name: string): Limit => planned.limits?.[name] ?? declared[name].limit
+  const known = earlier.flatMap((result) => result.findings)
   const photos: Photo[] = []
   const ringed = new Set<string>()
   let played: Program = []
@@ -101,7 +102,8 @@ export async function attemptStep(
     find: (finding) => void findings.push(withDesignator(board, chip, finding)),
     blame: (blame) => void findings.push(findingOf(board, chip, blame)),
     outcomeOf: (run) => earlier.filter((result) => result.run === run).at(-1)?.outcome,
-    note: (text) => void notes.push(text),
+    isSuspect: (name) => isSuspect(chip, name, known),
+    note: (text) => void notes.push(inBoardWords(board, chip, text)),
   }
 
   try {

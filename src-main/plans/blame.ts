@@ -56,6 +56,18 @@ function inFull({ chip, pin }: Pick<Spot, 'chip' | 'pin'>): string {
   return pin.startsWith('pin ') ? `${chip} ${pin}` : `${chip}, ${pin}`
 }
 
+/** A step's text, with the board's designators for the parts that it numbers. */
+export function inBoardWords(board: Board, key: ChipKey | undefined, text: string): string {
+  const own = fittedChips(board).find((each) => each.key === key)
+  return own?.facts.inBoardWords?.(own.config, text) ?? text
+}
+
+/** Whether one of these findings sends the probe to a place or a signal, and is sure enough to be acted on. */
+export function isSuspect(key: ChipKey | undefined, name: string, findings: Finding[]): boolean {
+  const id = key && pinId(key, name)
+  return findings.some(({ suspects, isVague }) => !isVague && suspects?.some((each) => each === id || each === name))
+}
+
 /** For a finding that a step has worded itself, with no pin. */
 export function withDesignator(board: Board, key: ChipKey | undefined, finding: Finding): Finding {
   const chip = key && designatorOn(board, key, finding.chip)
@@ -74,13 +86,12 @@ export function findingOf(board: Board, key: ChipKey | undefined, blame: Blame):
   )
   const separator = then.some((words) => words.includes(',')) ? '; ' : ', '
   const designated = first.every((spot) => spot.chip === chip) ? inFull({ chip, pin }) : first.map(inFull).join(' and ')
-  const own = fittedChips(board).find((each) => each.key === key)
   return {
     place,
     chip,
     pin,
     ...(first.some(({ isDesignated }) => isDesignated) && { designated }),
-    summary: own?.facts.inBoardWords?.(own.config, summary) ?? summary,
+    summary: inBoardWords(board, key, summary),
     causes: then.length ? [...causes, `${NEXT_PROBE} ${then.join(separator)}`] : causes,
     suspects: [...first, ...others].map(({ suspect }) => suspect),
     ...(explains && { explains }),

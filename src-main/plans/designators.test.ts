@@ -1,6 +1,8 @@
 import { expect, it } from 'vitest'
 import { findingsOf, probeOf } from '@shared/run'
+import { only } from '../../test/models'
 import { demoBoard, formatBoard, parseBoard } from '../bench/boards'
+import { bestBenchFor } from '../bench/supply-capabilities'
 import { findingOf, withDesignator } from './blame'
 import { simulateRun } from './coverage/simulate'
 import { generatePlan } from './plan'
@@ -23,6 +25,13 @@ it('finds an open LED in the words of the board, at the same place', async () =>
   expect([named.place, probeOf(named), named.summary]).toEqual(['2.5', 'U7 pin 10, D22', 'LED D22 is open or short'])
   expect([plain.place, probeOf(plain)]).toEqual(['2.5', 'PCA9922 #2, pin 10 (LED5)'])
   expect(plain).not.toHaveProperty('designated')
+})
+
+it("writes a step's notes in the words of the board", async () => {
+  const board = { ...only('led', NAMED), power: { volts: 5, limitMa: 2000 } }
+  const plan = { ...generatePlan(board), steps: [{ run: 'led.current' }] }
+  const { steps } = await simulateRun(board, plan, ['led-value:3.R_EXT,2'], { capabilities: bestBenchFor(board) })
+  expect(steps[0].notes).toEqual([expect.stringMatching(/^U8 gives /)])
 })
 
 // The pin numbers are the datasheets'.

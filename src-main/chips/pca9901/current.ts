@@ -4,7 +4,7 @@ import { FORWARD_SPREAD_VOLTS, SUPPLY_TOLERANCE } from '@shared/chips/tolerances
 import { significant } from '@shared/format'
 import { whyUnplayable, type Capabilities } from '../../pins/capabilities'
 import { MS, set, wait } from '../../pins/program'
-import { changeBetween, changeUncertaintyMa, whyCurrentIsHidden } from '../current'
+import { changeBetween, changeUncertaintyMa, isNoChange, whyCurrentIsHidden } from '../current'
 import type { Step } from '../step'
 import * as driver from './driver'
 
@@ -37,15 +37,15 @@ export const blinkCurrentStep: Step<BlinkConfig> = {
     const limit = { min: significant(setMa - spreadMa, 3), max: significant(setMa + spreadMa, 3) }
     return { 'LED current': { unit: 'mA', limit } }
   },
-  async execute({ capabilities, play, readCurrent, record, blame }) {
+  async execute({ config, capabilities, play, readCurrent, record, blame }) {
     await play([...driver.RELEASE, ...driver.RESET, ...driver.ENTER_BYPASS])
     const dark = await readCurrent()
     await play([set('CTRL', 1), wait(2 * MS)])
-    const { milliamps, uncertaintyMa } = changeBetween(dark, await readCurrent(), capabilities)
+    const change = changeBetween(dark, await readCurrent(), capabilities)
     await play([...driver.RELEASE, ...driver.RESET])
-    const side = record('LED current', milliamps, uncertaintyMa)
+    const isDark = isNoChange(change, blinkCurrentMa(config.isetOhms) * (1 - currentTolerance(config.isetOhms)))
+    const side = isDark ? 'low' : record('LED current', change.milliamps, change.uncertaintyMa)
     if (!side) return
-    const isDark = milliamps <= uncertaintyMa
     blame({
       at: ['ISET'],
       next: isDark ? ['LEDOUT', 'CTRL', 'VDD', 'GND', 'TEST1'] : [],

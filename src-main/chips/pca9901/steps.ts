@@ -9,7 +9,7 @@ import {
 } from '@shared/chips/pca9901/facts'
 import type { BlinkConfig } from '@shared/chips/pca9901/schema'
 import { FORWARD_SPREAD_VOLTS, SUPPLY_TOLERANCE } from '@shared/chips/tolerances'
-import { significant } from '@shared/format'
+import { formatVolts, significant } from '@shared/format'
 import type { Limit } from '@shared/plan'
 import {
   intervalUncertaintyNs,
@@ -73,6 +73,27 @@ function whyVoltageCannotTell(config: BlinkConfig, { analog }: Capabilities): st
   return `Read to ±${significant(uncertaintyVolts, 2)} V, a lit ${config.ledForwardVolts} V LED cannot be told from an open one on ${config.supplyVolts} V.`
 }
 
+const STAYS_UP: Blame = {
+  at: ['LEDOUT'],
+  summary: 'LEDOUT stays up with the LED off',
+  causes: [
+    'LEDOUT is shorted to the supply or bridged to a neighbour',
+    'The sense wire is cut, or lacks its 100 kΩ pull-down',
+  ],
+}
+
+/** An output that never moves, or has no LED on it, is faulty under any limit, and shows no LED's voltage. */
+function blameDeadOutput(config: BlinkConfig, [litVolts, darkVolts]: number[]): Blame | undefined {
+  if (darkVolts > ledoutThresholdVolts(config)) return STAYS_UP
+  if (litVolts < ledoutThresholdVolts(config)) return noLight('LEDOUT does not reach the LED voltage')
+  if (litVolts <= openLedVolts(config)) return undefined
+  return {
+    at: ['LEDOUT'],
+    summary: 'LEDOUT rises too high: no current flows',
+    causes: ['The LED is missing, reversed or open'],
+  }
+}
+
 const led: Step<BlinkConfig> = {
   run: 'blink.led',
   title: 'Blinker LED voltage',
@@ -84,7 +105,7 @@ const led: Step<BlinkConfig> = {
     const max = significant(Math.min(config.ledForwardVolts + OTHER_LED_VOLTS, openLedVolts(config)))
     return { 'LEDOUT lit': { unit: 'V', limit: { min, max } }, 'LEDOUT dark': { unit: 'V', limit: { max: darkVolts } } }
   },
-  async execute({ config, capabilities, play, record, blame }) {
+  async execute({ config, capabilities, play, record, blame, note }) {
     const read = [wait(MS), measure('LEDOUT', 4)]
     const { volts } = await play([
       ...FROM_ANY_STATE,
@@ -95,31 +116,18 @@ const led: Step<BlinkConfig> = {
       ...read,
       ...driver.RESET,
     ])
+    const dead = blameDeadOutput(config, volts)
+    if (dead) {
+      note(`LEDOUT is at ${formatVolts(volts[0])} when it should be lit, and ${formatVolts(volts[1])} when dark.`)
+      return blame(dead)
+    }
     const [lit, dark] = ['LEDOUT lit', 'LEDOUT dark'].map((name, index) =>
       record(name, volts[index], readingUncertaintyVolts(volts[index], capabilities.analog)),
     )
-    const [litVolts, darkVolts] = volts
-    const at = ['LEDOUT']
-    // An output that never moves, or has no LED on it, is faulty under any limit.
-    if (dark === 'high' || darkVolts > ledoutThresholdVolts(config))
-      blame({
-        at,
-        summary: 'LEDOUT stays up with the LED off',
-        causes: [
-          'LEDOUT is shorted to the supply or bridged to a neighbour',
-          'The sense wire is cut, or lacks its 100 kΩ pull-down',
-        ],
-      })
-    else if (litVolts < ledoutThresholdVolts(config)) blame(noLight('LEDOUT does not reach the LED voltage'))
-    else if (litVolts > openLedVolts(config))
-      blame({
-        at,
-        summary: 'LEDOUT rises too high: no current flows',
-        causes: ['The LED is missing, reversed or open'],
-      })
+    if (dark === 'high') blame(STAYS_UP)
     else if (lit || dark)
       blame({
-        at,
+        at: ['LEDOUT'],
         next: ['ISET'],
         summary: `LEDOUT is too ${lit ?? dark} with the LED ${lit ? 'lit' : 'off'}`,
         causes: ['An LED of another colour is fitted', 'The ISET resistor is wrong'],

@@ -1,9 +1,9 @@
 import { allLitMa, mostLedMa } from '@shared/chips/pca9922/current'
 import { CHANNELS } from '@shared/chips/pca9922/facts'
-import { filledPicture, fittedLeds, litLeds, type LedPicture } from '@shared/chips/pca9922/matrix'
+import { filledPicture, fittedLeds, ledPlace, litLeds, type LedPicture } from '@shared/chips/pca9922/matrix'
 import { CURRENT_TOLERANCE, hasFullCurrent, outputCurrentMa } from '@shared/chips/pca9922/outputs'
 import type { LedConfig } from '@shared/chips/pca9922/schema'
-import { significant } from '@shared/format'
+import { plural, significant } from '@shared/format'
 import { RAIL_SHORTED } from '@shared/rail'
 import type { Capabilities, SupplyCapabilities } from '../../pins/capabilities'
 import type { Op } from '../../pins/program'
@@ -60,10 +60,13 @@ function ledsAtOnce(config: LedConfig, { rail, spareMa }: SupplyCapabilities): n
   return Math.floor(spareMa / (HEADROOM * mostLedMa(config, rail)))
 }
 
-function loadsOf(config: LedConfig, ledsEach: number): Load[] {
+/** What is already known to be faulty stays dark, so that the rest still shows its resistor. */
+function loadsOf(config: LedConfig, ledsEach: number, isSuspect: Context['isSuspect'] = () => false): Load[] {
   return fittedLeds(config).flatMap((byte, chip) => {
-    const channels = litLeds([byte]).map(({ channel }) => channel)
-    return byte ? [{ chip, channels: channels.slice(0, ledsEach) }] : []
+    const channels = litLeds([byte])
+      .map(({ channel }) => channel)
+      .filter((channel) => !isSuspect(ledPlace({ chip, channel })))
+    return channels.length && !isSuspect(`${chip}.R_EXT`) ? [{ chip, channels: channels.slice(0, ledsEach) }] : []
   })
 }
 
@@ -122,17 +125,30 @@ function perLed(loads: Load[], { milliamps, uncertaintyMa }: Change): Change {
   return { milliamps: milliamps / ledCount(loads), uncertaintyMa: uncertaintyMa / ledCount(loads) }
 }
 
-/** R_EXT moves all of a chip's outputs alike. Anything else is for another step to place. */
-function blameChip({ config, blame, note }: Context, { chip, channels }: Load, mean: Change, first: Change): void {
-  const setMa = outputCurrentMa(config.rextOhms)
-  const side = mean.milliamps > setMa ? 'high' : 'low'
-  const isEven =
+/** R_EXT moves all of a chip's outputs alike. Unless they are known to be alike, their mean is no LED's current. */
+function isEvenlyLit({ config, outcomeOf }: Context, { channels }: Load, mean: Change, first: Change): boolean {
+  const leastMa = outputCurrentMa(config.rextOhms) * (1 - TOLERANCE)
+  // With one of them dark, the others' tolerance could pass for a resistor that is a little too large.
+  const mayHaveOneDark =
+    !['pass', 'fail'].includes(outcomeOf('led.detect') ?? '') &&
+    mean.milliamps < leastMa &&
+    mean.milliamps >= leastMa * (1 - 1 / Math.max(4, channels.length))
+  return (
     Math.abs(first.milliamps - mean.milliamps) <= UNEVEN_SHARE * first.milliamps + first.uncertaintyMa &&
     mean.milliamps > 2 * first.uncertaintyMa &&
-    // With one of them dark, the others' tolerance could pass for a resistor that is a little too large.
-    (side === 'high' || mean.milliamps < setMa * (1 - TOLERANCE) * (1 - 1 / Math.max(4, channels.length)))
+    !mayHaveOneDark
+  )
+}
+
+/** An uneven chip is for another step to place. */
+function blameChip({ config, blame, note }: Context, { chip, channels }: Load, mean: Change, isEven: boolean): void {
+  const setMa = outputCurrentMa(config.rextOhms)
+  const side = mean.milliamps > setMa ? 'high' : 'low'
   const ohms = significant((config.rextOhms * setMa) / mean.milliamps, 2)
-  note(`Chip ${chip} gives ${significant(mean.milliamps, 3)} mA an LED, in place of ${significant(setMa, 3)} mA.`)
+  const [given, wanted] = [mean.milliamps, setMa].map((each) => significant(each * (isEven ? 1 : channels.length), 3))
+  note(
+    `Chip ${chip} gives ${given} mA ${isEven ? 'an LED' : `to ${plural(channels.length, 'LED')}`}, in place of ${wanted} mA.`,
+  )
   blame({
     place: `${chip}`,
     at: [`${chip}.R_EXT`],
@@ -146,10 +162,12 @@ function blameChip({ config, blame, note }: Context, { chip, channels }: Load, m
 }
 
 async function execute(context: Context): Promise<void> {
-  const { config, capabilities, play, record, note, isOutside, outcomeOf } = context
-  if (outcomeOf('led.chain') === 'fail') return note('A faulty chain would light the wrong chips.')
+  const { config, capabilities, play, record, note, isOutside, isSuspect } = context
+  if (['SDO', 'LE'].some(isSuspect)) return note('A faulty chain would light the wrong chips.')
   const most = ledsAtOnce(config, capabilities.supply as SupplyCapabilities)
-  const loads = loadsOf(config, Math.min(CHANNELS, most))
+  const loads = loadsOf(config, Math.min(CHANNELS, most), isSuspect)
+  if (ledCount(loads) < ledCount(loadsOf(config, Math.min(CHANNELS, most))))
+    note('The outputs that an earlier step found faulty were left dark.')
   const size = loads.length > SINGLY_UP_TO ? Math.max(1, Math.min(GROUP, Math.floor(most / CHANNELS))) : 1
   const read = await meterFor(context)
   const means: Change[] = []
@@ -164,24 +182,27 @@ async function execute(context: Context): Promise<void> {
       const uncertaintyMa = total.uncertaintyMa + first.uncertaintyMa
       return judge(group.slice(1), { milliamps: total.milliamps - first.milliamps, uncertaintyMa })
     }
-    means.push(mean)
     if (isOff) faulty.push([group[0], mean])
+    else means.push(mean)
   }
   for (let first = 0; first < loads.length && faulty.length < SINGLY_UP_TO; first += size) {
     const group = loads.slice(first, first + size)
     await judge(group, await read(group))
   }
 
-  means.sort((a, b) => a.milliamps - b.milliamps)
-  for (const [name, { milliamps, uncertaintyMa }] of [
-    [LOWEST, means[0]],
-    [HIGHEST, means[means.length - 1]],
-  ] as const)
-    record(name, milliamps, uncertaintyMa)
   if (size > 1) note(`Chips were read in groups of up to ${size}, which shows a resistor of half or twice its value.`)
   if (faulty.length >= SINGLY_UP_TO) note(`The step ended at the ${SINGLY_UP_TO}th faulty chip.`)
-  for (const [load, mean] of faulty)
-    blameChip(context, load, mean, await read([{ ...load, channels: load.channels.slice(0, 1) }]))
+  for (const [load, mean] of faulty) {
+    const isEven = isEvenlyLit(context, load, mean, await read([{ ...load, channels: load.channels.slice(0, 1) }]))
+    blameChip(context, load, mean, isEven)
+    if (isEven) means.push(mean)
+  }
+  means.sort((a, b) => a.milliamps - b.milliamps)
+  for (const [name, mean] of [
+    [LOWEST, means.at(0)],
+    [HIGHEST, means.at(-1)],
+  ] as const)
+    if (mean) record(name, mean.milliamps, mean.uncertaintyMa)
   await play(darken(config))
 }
 

@@ -18,10 +18,8 @@ const frequency: Step<LcdConfig> = {
   },
   async execute({ config, capabilities, play, record, blame }) {
     const { frameHz, spanNs } = await measureFrameRate(play, config)
-    const side = record('Frame frequency', frameHz, (frameHz * intervalUncertaintyNs(spanNs, capabilities)) / spanNs)
-    // No limit makes this good.
     if (frameHz === 0)
-      blame({
+      return blame({
         at: ['BP1'],
         next: ['OSC', 'VDD', 'VSS'],
         summary: 'BP1 does not swing, and a steady voltage ruins the glass: power the board off',
@@ -32,7 +30,9 @@ const frequency: Step<LcdConfig> = {
           NO_BOARD,
         ],
       })
-    else if (side)
+    const uncertaintyNs = intervalUncertaintyNs(spanNs, capabilities)
+    const side = record('Frame frequency', frameHz, (frameHz * uncertaintyNs) / (spanNs - uncertaintyNs))
+    if (side)
       blame({
         at: ['OSC'],
         next: ['BP1'],

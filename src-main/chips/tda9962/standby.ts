@@ -2,7 +2,7 @@ import { SUPPLY } from '@shared/chips/package'
 import { ACTIVE_MA, STANDBY_MA } from '@shared/chips/tda9962/facts'
 import type { CcdConfig } from '@shared/chips/tda9962/schema'
 import { set, US, wait, type Op } from '../../pins/program'
-import { changeBetween, whyCurrentIsHidden } from '../current'
+import { changeBetween, isNoChange, whyCurrentIsHidden } from '../current'
 import type { Step } from '../step'
 import { otherOrder, WAKE } from './bit-order'
 import { writeWord } from './driver'
@@ -10,6 +10,7 @@ import { writeWord } from './driver'
 const SETTLE = wait(100 * US)
 /** For the meter. */
 const MARGIN_MA = 2
+const LEAST_FALL_MA = ACTIVE_MA.min - STANDBY_MA.max - MARGIN_MA
 
 /** Register 3 may have the chip in standby from power-on. The word is harmless reversed, so it is sent in both orders. */
 export function wake(config: CcdConfig): Op[] {
@@ -24,22 +25,25 @@ export const standbyStep: Step<CcdConfig> = {
   measures: () => ({
     'Fall in standby': {
       unit: 'mA',
-      limit: { min: ACTIVE_MA.min - STANDBY_MA.max - MARGIN_MA, max: ACTIVE_MA.max - STANDBY_MA.min + MARGIN_MA },
+      limit: { min: LEAST_FALL_MA, max: ACTIVE_MA.max - STANDBY_MA.min + MARGIN_MA },
     },
   }),
   async execute({ config, capabilities, play, readCurrent, record, blame, outcomeOf }) {
     await play([...wake(config), SETTLE])
     const active = await readCurrent()
     await play([set('STDBY', 1), SETTLE])
-    const { milliamps, uncertaintyMa } = changeBetween(await readCurrent(), active, capabilities)
+    const fall = changeBetween(await readCurrent(), active, capabilities)
     await play([set('STDBY', 0), SETTLE])
-    const side = record('Fall in standby', milliamps, uncertaintyMa)
+    const staysAwake = isNoChange(fall, LEAST_FALL_MA)
+    const side = staysAwake ? 'low' : record('Fall in standby', fall.milliamps, fall.uncertaintyMa)
     if (!side) return
     const wordsArrive = outcomeOf('ccd.dac') === 'pass'
     blame({
       at: ['STDBY'],
       next: [SUPPLY, ...(wordsArrive ? [] : ['SDATA', 'SCLK', 'SEN', 'VSYNC'])],
-      summary: `The current falls too ${side === 'low' ? 'little' : 'much'} in standby`,
+      summary: staysAwake
+        ? 'The current does not fall in standby'
+        : `The current falls too ${side === 'low' ? 'little' : 'much'} in standby`,
       causes: [
         'STDBY is open, or bridged to a neighbour',
         'A supply pin is open',

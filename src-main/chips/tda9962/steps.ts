@@ -59,6 +59,7 @@ const dac: Step<CcdConfig> = {
     if (!(await wordsArrive(context))) return
     const { volts } = await play([...fromAnyState(config), ...sweepProgram(config), ...fromAnyState(config)])
     const sweep = analyseSweep(volts, capabilities.analog)
+    if (sweep.advice) return blame(silence(volts[0]))
     const sideOf = (name: string, { value, uncertainty }: Estimate): string | undefined =>
       record(name, value, uncertainty)
     const offset = sideOf('Offset', sweep.offsetMv)
@@ -69,8 +70,7 @@ const dac: Step<CcdConfig> = {
     // A bridge between two lines can spoil some words only.
     const next = context.outcomeOf('wiring') === 'pass' ? [] : ['SDATA', 'STDBY']
     const blameOfdout = (summary: string, ...causes: string[]): void => blame({ at: ['OFDOUT'], next, summary, causes })
-    if (sweep.advice) blame(silence(volts[0]))
-    else if (badBits.length) blameOfdout(`DAC bit ${badBits.join(', ')} is stuck`, 'The chip is damaged')
+    if (badBits.length) blameOfdout(`DAC bit ${badBits.join(', ')} is stuck`, 'The chip is damaged')
     else if (offset)
       blameOfdout(
         `OFDOUT sits too ${offset}`,

@@ -4,8 +4,8 @@ import type { ExpectedSpot } from '../../chips/sight'
 import type { PlacedReading } from '../../vision/examiner'
 import { median } from '../../vision/image'
 
-/** A spot of the picture, with its number among its display's readings. */
-export type Target = ExpectedSpot & { number: number }
+/** A spot of the picture, with its number among its display's readings, and its designator if it has one. */
+export type Target = ExpectedSpot & { number: number; designator?: string }
 
 export interface Sighting {
   wrong: Target[]
@@ -28,7 +28,8 @@ const SHOWS = 0.12
 export const isOn = ({ level, isClipped }: PlacedReading): boolean => level >= ON.right || isClipped
 export const isOff = ({ level, isClipped }: PlacedReading): boolean => level <= OFF.right && !isClipped
 
-const namesOf = (targets: Target[]): string => listed(targets.map(({ name }) => name))
+/** For the technician, in the board's words. */
+export const namesOf = (targets: Target[]): string => listed(targets.map(({ name, designator }) => designator ?? name))
 
 export function whatHides(readings: PlacedReading[], targets: Target[]): Doubt | undefined {
   const hidden = targets.filter(({ number }) => !readings[number].isClear)

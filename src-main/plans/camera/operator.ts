@@ -1,11 +1,11 @@
+import { designatorOn } from '@shared/board/designators'
 import { BenchError, isAborted, messageOf } from '@shared/errors'
-import { listed } from '@shared/format'
 import type { Plan } from '@shared/plan'
 import type { Random } from '@shared/random'
 import type { Session } from '../../bench/session'
 import { bindStep } from '../catalogue'
 import type { Operator } from '../operator'
-import { Doubt, type Target } from './compare'
+import { Doubt, namesOf, type Target } from './compare'
 import { displaysOf, whyUnusable } from './displays'
 import { Judge } from './judge'
 import { NotLive } from './liveness'
@@ -40,7 +40,11 @@ export function cameraOperator({ session, plan, eyes, person, random = Math.rand
     if (!picture || !display) return person(prompt, lease, asking)
     const { spots, ...timing } = display.sight.expected(picture, display.config)
     const numbers = new Map(display.places.map((place, number) => [place, number]))
-    const targets = spots.map((spot): Target => ({ ...spot, number: numbers.get(spot.place) as number }))
+    const targets = spots.map((spot): Target => ({
+      ...spot,
+      number: numbers.get(spot.place) as number,
+      designator: designatorOn(board, display.key, spot.place),
+    }))
     const photograph = (ringed: Target[]): Promise<string | undefined> =>
       eyes
         .see(
@@ -49,7 +53,7 @@ export function cameraOperator({ session, plan, eyes, person, random = Math.rand
           ringed.map(({ number }) => number),
         )
         .catch(() => undefined)
-    const namesOf = (some: Target[]): string[] => some.map(({ name }) => name)
+    const answered = (some: Target[]): string[] => some.map(({ name }) => name)
 
     await begun
     let why = whyUnusable(display, board, capabilities) ?? lost
@@ -59,8 +63,8 @@ export function cameraOperator({ session, plan, eyes, person, random = Math.rand
         const { wrong, faint } = await judge.judge({ display, targets, ...timing }, lease, asking.showAgain)
         jpeg = wrong.every(({ place }) => asking.ringed.has(place)) ? undefined : await photograph(wrong)
         for (const { place } of wrong) asking.ringed.add(place)
-        if (jpeg) asking.offerPhoto(jpeg, `${listed(namesOf(wrong))} ringed`)
-        return { yes: wrong.length === 0, wrong: namesOf(wrong), faint: namesOf(faint), by: 'camera' }
+        if (jpeg) asking.offerPhoto(jpeg, `${namesOf(wrong)} ringed`)
+        return { yes: wrong.length === 0, wrong: answered(wrong), faint: answered(faint), by: 'camera' }
       } catch (error) {
         if (lease.abort.aborted || isAborted(error)) throw error
         why = messageOf(error)
@@ -73,10 +77,7 @@ export function cameraOperator({ session, plan, eyes, person, random = Math.rand
     if (jpeg && !answer?.yes) {
       const marked = targets.filter(({ name }) => answer?.wrong.includes(name))
       const ringed = marked.length ? await photograph(marked) : undefined
-      asking.offerPhoto(
-        ringed ?? jpeg,
-        ringed ? `the operator marked ${listed(namesOf(marked))}` : 'what the camera saw',
-      )
+      asking.offerPhoto(ringed ?? jpeg, ringed ? `the operator marked ${namesOf(marked)}` : 'what the camera saw')
     }
     if (!answer && !lease.abort.aborted)
       throw new BenchError('unsupported', `${why} Nobody answered: ${prompt.question}`)
