@@ -6,7 +6,7 @@ import ts from 'typescript-eslint'
 /** Imports point down only: a layer may use the layers after it in this list. */
 const LAYERS = [
   ['hosts'],
-  ['reports'],
+  ['reports', 'drafts'],
   ['plans', 'captures'],
   ['records'],
   ['bench'],

@@ -3,6 +3,7 @@ import type { ErrorKind } from '../errors'
 import { appMethods, type AppTopics } from './app'
 import { benchMethods, type BenchTopics } from './bench'
 import { cameraMethods, type CameraTopics } from './camera'
+import { draftMethods, type DraftTopics } from './drafts'
 import { historyMethods, type HistoryTopics } from './history'
 import type { InputOf, OutputOf } from './method'
 import { productMethods, type ProductTopics } from './products'
@@ -19,6 +20,7 @@ export const METHODS = {
   ...chipMethods,
   ...setupMethods,
   ...productMethods,
+  ...draftMethods,
   ...supplyMethods,
   ...testMethods,
   ...cameraMethods,
@@ -33,6 +35,7 @@ export type Topics = AppTopics &
   ChipTopics &
   SetupTopics &
   ProductTopics &
+  DraftTopics &
   SupplyTopics &
   TestTopics &
   CameraTopics &

@@ -1,6 +1,5 @@
 import { fittedChips, type FittedChip } from '../chips'
 import type { Problem } from '../chips/facts'
-import { significant } from '../format'
 import { isFed, isOnRail, railShare, sumOf, type MilliampRange, type Rail } from '../rail'
 import type { Board } from './schema'
 import { wiringOf } from './wiring'
@@ -26,6 +25,20 @@ export function expectedIdleMa(board: Board, rail: Rail): MilliampRange {
 /** What the limit leaves for outputs, on a good board. */
 export function spareMa(board: Board, rail: Rail): number {
   return rail.limitMa - Math.max(rail.idleMa?.max ?? 0, expectedIdleMa(board, rail).max)
+}
+
+/**
+ * Why a good board could run into the supply's limit. The editor refuses such a limit. In a file it is a warning,
+ * since the board is safe to drive, and files that have one must go on opening.
+ */
+export function limitProblem(board: Board): string | undefined {
+  const { power: rail } = board
+  if (!rail) return undefined
+  const outputMa = Math.max(0, ...fittedChips(board).map(({ config, facts }) => facts.oneOutputMa?.(config, rail) ?? 0))
+  const spare = spareMa(board, rail)
+  if (spare > outputMa) return undefined
+  const neededMa = Math.floor(rail.limitMa - spare + outputMa) + 1
+  return `must be at least ${neededMa} mA, or a good board can fail as shorted ${outputMa ? 'with one LED lit' : 'when idle'}`
 }
 
 function voltageProblem(rail: Rail, { config: { supplyVolts }, facts }: FittedChip): string | undefined {
@@ -55,16 +68,11 @@ export function powerProblems(board: Board): Problem[] {
   for (const field of ['idleMa', 'otherMa'] as const)
     if (rail[field] && rail[field].min > rail[field].max) add('error', ['power', field, 'min'], 'is over the maximum')
 
-  const spare = spareMa(board, rail)
-  if (spare <= 0)
-    add(
-      'warning',
-      ['power', 'limitMa'],
-      `a good board can idle at ${significant(rail.limitMa - spare, 3)} mA, and would then fail as shorted`,
-    )
+  const tooLow = limitProblem(board)
+  if (tooLow) add('warning', ['power', 'limitMa'], tooLow)
   else
     for (const { key, config, facts } of fittedChips(board))
-      for (const { path, message } of facts.railWarnings?.(config, rail, spare) ?? [])
+      for (const { path, message } of facts.railWarnings?.(config, rail, spareMa(board, rail)) ?? [])
         add('warning', [key, ...path], message)
   return found
 }

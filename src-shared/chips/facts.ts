@@ -49,6 +49,8 @@ export interface ChipFacts<Config extends ChipConfig> {
   maxSupplyVolts: number
   /** What all the board's chips of this kind draw with their outputs dark. */
   idleMa(config: Config): MilliampRange
+  /** The most that one good output takes from the bench supply. No test can light less. */
+  oneOutputMa?(config: Config, rail: Rail): number
   /** What deserves a look on a bench supply, whose limit leaves `spareMa` for outputs. */
   railWarnings?(config: Config, rail: Rail, spareMa: number): Omit<Problem, 'severity'>[]
   packages(config: Config): Package[]

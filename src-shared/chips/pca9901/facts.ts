@@ -1,4 +1,5 @@
 import { significant } from '../../format'
+import { railShare } from '../../rail'
 import { CURRENT_METER, INSPECTION, type ChipFacts, type Problem } from '../facts'
 import { FORWARD_SPREAD_VOLTS, SUPPLY_TOLERANCE } from '../tolerances'
 import { BLINK_FAULTS } from './faults'
@@ -80,6 +81,8 @@ export const blinkFacts: ChipFacts<BlinkConfig> = {
   celsius: { min: -40, max: 85 },
   maxSupplyVolts: 5.5,
   idleMa: () => IDLE_MA,
+  oneOutputMa: ({ isetOhms, supplyVolts }, rail) =>
+    blinkCurrentMa(isetOhms) * (1 + currentTolerance(isetOhms)) * railShare(rail, supplyVolts).max,
   packages: (config) => [blinkPackage(config)],
   designators: ({ designator, ledDesignator }) => [
     { field: 'designator', written: designator, noun: 'chip', parts: () => ['PCA9901'] },

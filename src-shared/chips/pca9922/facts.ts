@@ -1,6 +1,6 @@
 import { significant } from '../../format'
 import { CURRENT_METER, INSPECTION, type ChipFacts, type Problem, type SignalFacts } from '../facts'
-import { chipSupplyMa, ledIdleMa, ledRailWarnings } from './current'
+import { chipSupplyMa, ledIdleMa, ledRailWarnings, mostLedMa } from './current'
 import { inLedBoardWords, ledDesignatorLists } from './designators'
 import { ledFaults } from './faults'
 import {
@@ -112,6 +112,7 @@ export const ledFacts: ChipFacts<LedConfig> = {
   celsius: { min: -40, max: 85 },
   maxSupplyVolts: 5.5,
   idleMa: ledIdleMa,
+  oneOutputMa: mostLedMa,
   railWarnings: ledRailWarnings,
   packages: ledPackages,
   designators: ledDesignatorLists,
