@@ -67,7 +67,7 @@ test('drives three chips through StandardFirmata, and says why not the fourth @f
         await button(page, 'Simulation').click()
         await expect(topBar(page)).toContainText('no real pin is driven')
         await page.getByRole('button', { name: /^Detect/ }).click()
-        await expect(page.getByText('All 64 LEDs are good')).toBeVisible()
+        await expect(page.getByText('No open or short was found in 64 LEDs')).toBeVisible()
         await button(page, 'Hardware').click()
         await expect(topBar(page)).toContainText(/Connected.*StandardFirmata/)
       }
