@@ -104,7 +104,12 @@ test('Esc turns all off with a list open, and drops a value that was not sent', 
   await button(page, 'All on').click()
   await expect(readout(page, 'LEDs lit')).toContainText(/lit\s*64 of 64/)
   await page.keyboard.press('Control+9')
-  await page.getByRole('combobox').first().click()
+  const list = page.getByRole('combobox', { name: 'Kind' })
+  await list.focus()
+  await scan(page, 'PCA-1')
+  await expect(page.getByRole('alert')).toContainText('PCA-1 was not taken')
+  await expect(list.locator('option:checked')).toHaveText('LED open')
+  await list.click()
   await page.keyboard.press('Escape')
   await expect(readout(page, 'LEDs lit')).toContainText(/lit\s*0 of 64/)
 

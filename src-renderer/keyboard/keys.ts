@@ -63,7 +63,8 @@ export function useKeyboard(onEscape: () => unknown): void {
     scan(scan) {
       if (isDialogOpen()) desk.decline(scan, 'A dialog was open. Scan again once it is closed.')
       else if (taker) taker.take(scan)
-      else desk.decline(scan, scan.isWhole ? `Open Board test or History, and scan ${scan.text} again.` : NOT_WHOLE)
+      else
+        desk.decline(scan, scan.isWhole ? `${scan.text} was not taken. Scan it in Board test or History.` : NOT_WHOLE)
     },
     character(key, isAlone) {
       const act = isDialogOpen() ? undefined : shortcutFor(key.key.toLowerCase())
@@ -94,7 +95,7 @@ export function useKeyboard(onEscape: () => unknown): void {
     }
     if (isLetter) {
       // A closed list would take the first letter of a scan for a choice.
-      if (focused('select')) event.preventDefault()
+      if (document.activeElement?.matches('select')) event.preventDefault()
       clearTimeout(quiet)
       quiet = setTimeout(() => (quiet = setTimeout(() => scanner.settle(), CATCH_UP_MS)), QUIET_MS - CATCH_UP_MS)
     } else runShortcut(event)
@@ -109,7 +110,7 @@ export function useKeyboard(onEscape: () => unknown): void {
     if (!isDialogOpen() && (!event.repeat || name.startsWith('arrow'))) act(event, true)
   }
 
-  /** An open drop-down list keeps the press of Esc to itself, and the page hears only the release. */
+  /** A list or calendar that the system draws keeps the press of Esc to itself, and the page hears only the release. */
   function onKeyUp({ key }: KeyboardEvent): void {
     if (key !== 'Escape') return
     if (!isEscapeDown && focused(WITH_LISTS)) onEscape()
