@@ -26,15 +26,3 @@ export async function switchBoardOn(): Promise<void> {
     if (!isAborted(error) && !useTopics().supply.alarm) notify(messageOf(error), 'fail')
   })
 }
-
-export async function allOutputsOff(): Promise<void> {
-  // Stopping a test darkens only the chips that its plan uses.
-  const done = useTopics().test.running ? 'The test is stopped, and its outputs are off.' : 'All outputs are off.'
-  try {
-    await call('bench.allOff')
-    notify(useTopics().supply.inUse ? `${done} So is the supply.` : done)
-  } catch (error) {
-    // A second Esc takes over from the first, and reports for both.
-    if (!isAborted(error)) notify(`The outputs could not be turned off. ${messageOf(error)}`, 'fail')
-  }
-}

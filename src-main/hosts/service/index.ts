@@ -16,6 +16,7 @@ import { cameraPart } from './camera'
 import { chipsPart } from './chips'
 import type { ServiceContext } from './context'
 import { dispatcher, type Dispatch } from './dispatch'
+import { draftsPart } from './drafts'
 import { HardwareWatch } from './hardware-watch'
 import { historyPart } from './history'
 import { Hub, type Client, type Peer } from './hub'
@@ -112,6 +113,7 @@ export async function startService(options: ServiceOptions): Promise<Service> {
     chipsPart(bench),
     setupPart(context, watch, ports),
     productsPart(context),
+    draftsPart(context),
     supplyPart(bench, supply),
     test,
     cameraPart(context),
