@@ -7,6 +7,9 @@ test('trains what the chip can store, times it, and runs it', async ({ page }) =
   for (const element of [3, 2]) await button(page, `Remove element ${element}`).click()
   await enter(page, 'ON 1', '256')
   await expect(page.getByRole('alert')).toHaveText('An ON time must be from 1 to 255 ms.')
+  await button(page, 'Train').click()
+  await expect(field(page, 'ON 1')).toBeFocused()
+  await expect(readout(page, 'State')).toContainText(/Shut down.*Holds no sequence/)
   await enter(page, 'ON 1', '200')
   await enter(page, 'OFF 1', '113')
   await expect(readout(page, 'Element 1')).toContainText(/Stores 200 \/ 120 ms\s*rounded/)
@@ -24,6 +27,18 @@ test('trains what the chip can store, times it, and runs it', async ({ page }) =
   await expect(readout(page, 'State')).toContainText(/Shut down.*Holds 200\/120 ms/)
   await button(page, 'Reset').click()
   await expect(readout(page, 'State')).toContainText('Holds no sequence')
+})
+
+test('marks the times that a stuck counter bit changes', async ({ page }) => {
+  await inject(page, 'Counter bit stuck', { Bit: 'ON6' })
+  await button(page, /^Faults/).click()
+  for (const [index, ms] of ['50', '200', '100'].entries()) await enter(page, `ON ${index + 1}`, ms)
+  await enter(page, 'OFF 3', '100')
+  await button(page, 'Train').click()
+  await expect(panel(page, 'Times at LEDOUT')).toContainText('The training pulses')
+  await button(page, 'Run').click()
+  await expect(panel(page, 'Times at LEDOUT').locator('td strong')).toHaveText(['136.00, not 200', '36.00, not 100'])
+  await expect(panel(page, 'Times at LEDOUT').locator('time')).toHaveText(/^\d\d:\d\d:\d\d$/)
 })
 
 test('moves an edge of the timeline by drag and by key, within its range', async ({ page }) => {

@@ -1,7 +1,8 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from './fixtures'
-import { button, enter, inject, panel, readout } from './views'
+import { openView, testBoard } from './steps'
+import { button, enter, field, inject, panel, readout, restartWithChips } from './views'
 
 const led = (page, place) => page.locator(`[data-led="${place}"]`)
 const latches = (page) => page.getByText('Latches').locator('code')
@@ -43,6 +44,11 @@ test('walks, scrolls text, and refuses a rate out of range', async ({ page }) =>
   await enter(page, 'Rate', '5000')
   await expect(page.getByRole('alert')).toHaveText('Frame rate must be from 0.1 to 1000 frames/s.')
 
+  await button(page, 'Scroll').click()
+  await expect(field(page, 'Rate')).toBeFocused()
+  await expect(button(page, 'Walk')).toHaveAttribute('aria-pressed', 'true')
+
+  await enter(page, 'Rate', '10')
   await enter(page, 'Text', 'HHHHHHHHHHHHHHHH')
   await expect.poll(() => page.locator('.led.lit').count()).toBeGreaterThan(12)
   await button(page, 'Stop').click()
@@ -82,3 +88,19 @@ test('reaches the last LED of 256 chips @full', async ({ app }) => {
   await expect(page.locator('.led.lit')).toHaveAttribute('data-led', '255.7')
   await expect(button(page, 'Detect faults')).toBeDisabled()
 })
+
+for (const [chipsPerRow, place] of [
+  [3, '2.5'],
+  [8, '7.5'],
+]) {
+  test(`shows a finding's mark with ${chipsPerRow} chips in a row @full`, async ({ app }) => {
+    const led = `{ chain: 8, chipsPerRow: ${chipsPerRow}, supplyVolts: 5, ledSupplyVolts: 5, ledForwardVolts: 3, rextOhms: 910, pins: { SDI: D2, CLK: D3, LE: D4, OE: D5, SDO: D6 } }`
+    const page = await restartWithChips(app, `led: ${led}`)
+    await inject(page, 'LED open', { Chip: place[0], LED: place[2] })
+    await button(page, /^Faults/).click()
+    await openView(page, 'Board test')
+    await page.getByLabel('Simulated operator').check()
+    await testBoard(page, 'A1', 'fail')
+    await expect(page.getByRole('group', { name: 'What to repair' }).locator('.marked')).toBeInViewport({ ratio: 1 })
+  })
+}

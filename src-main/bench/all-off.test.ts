@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest'
 import { faultySignals, singleFaults } from '@shared/board/faults'
 import { BenchError } from '@shared/errors'
 import { findingsOf } from '@shared/run'
+import { lightAll, litChips } from '../../test/lit'
 import { DEMO, demoWith, simulatedBench } from '../../test/models'
 import { IS_FULL_RUN } from '../../test/samples'
 import { poweredBoard } from '../../test/supplies/rig'
@@ -16,30 +17,12 @@ const YES = { yes: true, wrong: [] }
 const planOf = (...steps) => ({ version: 1, name: 'Test', stopOnFail: false, steps })
 const statesOf = ({ chips }) => Object.fromEntries(chips.map(({ chip, state }) => [chip, state]))
 
-async function lightAll(bench) {
-  await bench.chip('led').show(Array(bench.board.led.chain).fill(0xff))
-  await bench.chip('lcd').show(0, '1234')
-  await bench.chip('blink').bypass(100)
-  await bench.chip('ccd').set({ dacCode: 255 })
-}
-
 /** Everything is lit first, and the faults come afterwards: the hardest order. */
 async function litBench({ faults = [], ...options } = {}) {
   const rig = await simulatedBench(options)
   await lightAll(rig.bench)
   rig.bench.setFaults(faults)
   return rig
-}
-
-function litChips(board) {
-  const [led, lcd, blink, ccd] = ['led', 'lcd', 'blink', 'ccd'].map((key) => board.model(key).state())
-  const lit = {
-    led: led.lit.some(Boolean),
-    lcd: lcd.drivers.some(({ visible }) => visible.bp1 || visible.bp2),
-    blink: blink.lit,
-    ccd: ccd.ofdoutVolts > 0.05,
-  }
-  return Object.keys(lit).filter((key) => lit[key])
 }
 
 /** Its "hardware" is a simulated board, which outlasts a connection. */

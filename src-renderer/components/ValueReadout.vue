@@ -3,7 +3,7 @@
 import type { Provenance } from './provenance'
 import ProvenanceTag from './ProvenanceTag.vue'
 
-defineProps<{ label: string; value: string | number | null; unit?: string; source?: Provenance }>()
+defineProps<{ label: string; value: string | number | null; unit?: string; source?: Provenance; at?: string | null }>()
 </script>
 
 <template>
@@ -14,7 +14,7 @@ defineProps<{ label: string; value: string | number | null; unit?: string; sourc
       <span
         >{{ value }} <span v-if="unit" class="unit">{{ unit }}</span></span
       >
-      <ProvenanceTag v-if="source" :source />
+      <ProvenanceTag v-if="source" :source :at />
     </p>
     <p v-if="$slots.default" class="hint"><slot /></p>
   </div>

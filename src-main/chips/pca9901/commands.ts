@@ -28,11 +28,12 @@ function parseElements(written: string): BlinkElement[] {
 
 /** Says what was sent and, where LEDOUT is sensed and the sequence known, what the LED did. */
 function outcome(controls: BlinkControls, sent: string, json: object = {}): CommandResult {
-  const { elements, measured: sensed } = controls.state()
+  const { elements, measured: sensed, timed } = controls.state()
   const measured = elements ? sensed : null
   const flashes = measured?.map(({ onMs }) => `${onMs.toFixed(2)} ms`).join(', ') || 'none'
+  const what = timed?.during === 'training' ? 'Training pulses' : 'Flashes'
   return {
-    text: measured ? [sent, `Flashes measured at LEDOUT: ${flashes}.`] : sent,
+    text: measured ? [sent, `${what} measured at LEDOUT: ${flashes}.`] : sent,
     json: { ...json, stored: elements, measured },
   }
 }

@@ -37,6 +37,39 @@ it('stores an OFF time as the nearest 20 ms step', async () => {
   expect(model('blink').elements).toEqual([TWO[0], { onMs: 5, offMs: 40 }])
 })
 
+it('gives the times that a run plays, and not those of the training', async () => {
+  const { bench } = await simulatedBench({ faults: ['blink-stuck-bit:ON6'] })
+  const blink = bench.chip('blink')
+  await blink.train([50, 200, 100].map((onMs) => ({ onMs, offMs: 100 })))
+  expect(blink.state().timed.during).toBe('training')
+  await blink.run()
+  const { mode, measured, timed } = blink.state()
+  expect([mode, timed.during, measured.map(({ onMs }) => Math.round(onMs))]).toEqual(['run', 'run', [50, 136, 36]])
+  await blink.train([{ onMs: 10, offMs: 5000 }])
+  await blink.run()
+  expect(blink.state()).toMatchObject({ mode: 'run', measured: null, timed: null })
+})
+
+it('keeps the sequence when a run is stopped in its first pass', async () => {
+  const { bench, model } = await simulatedBench({ paced: true })
+  await bench.chip('blink').train([{ onMs: 5, offMs: 400 }])
+  const running = bench
+    .chip('blink')
+    .run()
+    .catch(() => undefined)
+  await vi.waitUntil(() => model('blink').mode === 'run', 10_000)
+  await Promise.all([bench.chip('blink').stop(), running])
+  expect(model('blink')).toMatchObject({ mode: 'shutdown', elements: [{ onMs: 5, offMs: 400 }] })
+})
+
+it('trains a chip that a board test found in bypass', async () => {
+  const { bench, model } = await simulatedBench()
+  await bench.chip('blink').bypass(100)
+  await bench.session.lease('A board test', async () => undefined)
+  await bench.chip('blink').train([TWO[0]])
+  expect(model('blink').elements).toEqual([TWO[0]])
+})
+
 it('goes between any two operations within the datasheet', async () => {
   const operations = {
     train: [(blink) => blink.train(TWO), 'shutdown'],

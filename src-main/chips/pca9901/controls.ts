@@ -1,5 +1,5 @@
-import type { BlinkMode, BlinkState } from '@shared/chips/pca9901/api'
-import { BRIGHTNESS, ledoutThresholdVolts, OFF_TIME, type BlinkElement } from '@shared/chips/pca9901/facts'
+import type { BlinkState } from '@shared/chips/pca9901/api'
+import { BRIGHTNESS, ledoutThresholdVolts, OFF_TIME, sequenceMs, type BlinkElement } from '@shared/chips/pca9901/facts'
 import type { BlinkConfig } from '@shared/chips/pca9901/schema'
 import { BenchError } from '@shared/errors'
 import { requireInRange } from '@shared/range'
@@ -13,8 +13,12 @@ import * as driver from './driver'
 const DIMMING_PIECE_MS = 40
 /** All outputs off waits this long at most to see that no further flash comes. */
 const LONGEST_WATCH_MS = 1000
+/** Timing a run's first pass holds the pins, so a longer sequence is left to a single run. */
+const LONGEST_TIMED_RUN_MS = 3000
+const UNTIMED = { measured: null, timed: null }
 
 type Commanded = Omit<BlinkState, 'model'>
+type TimedMode = NonNullable<BlinkState['timed']>['during']
 
 export class BlinkControls implements Controls<Commanded> {
   /** A pulse on CTRL would light the LED, and LOW is all that it needs to go dark. */
@@ -24,6 +28,7 @@ export class BlinkControls implements Controls<Commanded> {
   private adrift = false
   /** How long the sequence that `off` stopped could stay dark if it were still running. */
   private stoppedGapMs = 0
+  private isTiming = false
   private endDimming?: () => void
 
   constructor(
@@ -31,7 +36,7 @@ export class BlinkControls implements Controls<Commanded> {
     private readonly bus: Bus,
   ) {
     const unavailable = whyUnplayable(driver.RESET, bus.capabilities)
-    this.commanded = { unavailable, mode: 'shutdown', elements: null, brightnessPercent: 0, measured: null }
+    this.commanded = { unavailable, mode: 'shutdown', elements: null, brightnessPercent: 0, ...UNTIMED }
   }
 
   get needsGuard(): boolean {
@@ -59,17 +64,19 @@ export class BlinkControls implements Controls<Commanded> {
     )
   }
 
-  run(): Promise<void> {
+  run(timesFirstPass = true): Promise<void> {
     return this.fromShutdown({ guarded: true }, async (play) => {
+      const passMs = sequenceMs(this.commanded.elements ?? [])
+      if (timesFirstPass && this.canTime && passMs > 0 && passMs <= LONGEST_TIMED_RUN_MS)
+        return this.playSensed(play, 'run', [...driver.RUN, driver.outlast(passMs)])
       await play(driver.RUN)
-      this.commanded.mode = 'run'
+      Object.assign(this.commanded, { mode: 'run', ...UNTIMED })
     })
   }
 
   async stop(): Promise<void> {
-    const { mode } = this.commanded
-    if (mode === 'bypass') return this.bypass(0)
-    if (mode === 'training' || mode === 'once') await this.bus.interrupt()
+    if (this.commanded.mode === 'bypass') return this.bypass(0)
+    if (this.isTiming) await this.bus.interrupt()
     await this.shutDown()
   }
 
@@ -95,7 +102,7 @@ export class BlinkControls implements Controls<Commanded> {
       const { program, restNs } = driver.dim(what.brightnessPercent, pieceNs(index))
       return [...program, wait(restNs)]
     }
-    if (what === 'run') await this.run()
+    if (what === 'run') await this.run(false)
     else
       await this.operate({ guarded: true }, (play) =>
         this.enterBypass(play, requireInRange(what.brightnessPercent, BRIGHTNESS)),
@@ -171,7 +178,7 @@ export class BlinkControls implements Controls<Commanded> {
     this.endDimming?.()
     await play([...driver.RELEASE, ...driver.RESET])
     this.adrift = false
-    Object.assign(this.commanded, { mode: 'shutdown', elements: [], brightnessPercent: 0, measured: null })
+    Object.assign(this.commanded, { mode: 'shutdown', elements: [], brightnessPercent: 0, ...UNTIMED })
   }
 
   private async enterBypass(play: Play, brightnessPercent: number): Promise<void> {
@@ -180,14 +187,23 @@ export class BlinkControls implements Controls<Commanded> {
       await this.reachShutdown(play)
       await play(driver.ENTER_BYPASS)
     }
-    Object.assign(this.commanded, { mode: 'bypass', elements: [], brightnessPercent, measured: null })
+    Object.assign(this.commanded, { mode: 'bypass', elements: [], brightnessPercent, ...UNTIMED })
   }
 
-  private async playSensed(play: Play, mode: BlinkMode, program: Op[]): Promise<void> {
-    const sensed = this.config.pins.LEDOUT !== undefined && this.bus.capabilities.watchErrorNs !== null
-    Object.assign(this.commanded, { mode, measured: null })
-    const { edges } = await play(sensed ? [watch('LEDOUT', ledoutThresholdVolts(this.config)), ...program] : program)
-    const measured = sensed ? driver.flashesOf(edges).map(({ onMs, offMs }) => ({ onMs, offMs })) : null
-    Object.assign(this.commanded, { mode: 'shutdown', measured })
+  private get canTime(): boolean {
+    return this.config.pins.LEDOUT !== undefined && this.bus.capabilities.watchErrorNs !== null
+  }
+
+  private async playSensed(play: Play, during: TimedMode, program: Op[]): Promise<void> {
+    const { canTime, commanded } = this
+    Object.assign(commanded, { mode: during, ...UNTIMED })
+    this.isTiming = true
+    const watching = canTime ? [watch('LEDOUT', ledoutThresholdVolts(this.config))] : []
+    const { edges } = await play([...watching, ...program]).finally(() => (this.isTiming = false))
+    if (during !== 'run') commanded.mode = 'shutdown'
+    if (!canTime) return
+    const flashes = driver.flashesOf(edges).slice(0, during === 'run' ? commanded.elements?.length : undefined)
+    commanded.measured = flashes.map(({ onMs, offMs }) => ({ onMs, offMs }))
+    commanded.timed = { during, at: new Date().toISOString() }
   }
 }

@@ -96,3 +96,8 @@ it('estimates current and dissipation from the points of table 9', () => {
   // 8 × 19.5 mA × 2 V, and 3.6 mA at 5 V.
   expect(dissipationWatts(DEMO.led)).toBeCloseTo(0.33, 2)
 })
+
+it('claims no more than it proved, since a chip with no R_EXT reports no fault', async () => {
+  const { bench } = await simulatedBench({ faults: ['led-missing:3.R_EXT'] })
+  expect((await bench.chip('led').detect()).message).toBe('No open or short was found in 64 LEDs.')
+})

@@ -12,7 +12,7 @@ import { playAll } from '../pipeline'
 import { scrollAnimation, walkAnimation, type Animation } from './animations'
 import { probeChain, readChain } from './chain'
 import { detectErrors } from './detection'
-import { enableOutputs, EXIT_ERROR_MODE, latchPicture, showPicture } from './driver'
+import { enableOutputs, EXIT_ERROR_MODE, latchesFor, latchPicture, showPicture } from './driver'
 
 /** At full speed, frames travel in programs of about this size, so that the link's latency is shared. */
 const BATCH_BITS = 16_384
@@ -21,7 +21,14 @@ type Commanded = Omit<LedState, 'model'>
 
 export class LedControls implements Controls<Commanded> {
   readonly busLines = ['SDI', 'CLK', 'LE']
-  private readonly commanded: Commanded = { picture: null, enabled: false, animation: null, detection: null }
+  private readonly commanded: Commanded = {
+    picture: null,
+    latches: null,
+    enabled: false,
+    animation: null,
+    detection: null,
+    detectedAt: null,
+  }
   private mayBeInErrorMode = false
   private endAnimation?: () => void
 
@@ -82,7 +89,8 @@ export class LedControls implements Controls<Commanded> {
     this.stop()
     await this.bus.operate(async (play) => {
       await playAll(play, Math.ceil(frames / batchFrames), batch)
-      Object.assign(this.commanded, { picture: animation(frames - 1), enabled: true })
+      const picture = animation(frames - 1)
+      Object.assign(this.commanded, { picture, latches: picture, enabled: true })
     })
   }
 
@@ -93,11 +101,12 @@ export class LedControls implements Controls<Commanded> {
     if (misleading) throw new BenchError('unsupported', `Error detection cannot judge this board: ${misleading}.`)
     return this.bus.operate(async (play) => {
       const picture = this.picture()
+      const latches = this.commanded.latches ?? picture
       this.commanded.detection = null
       this.mayBeInErrorMode = true
-      const detection = await detectErrors(play, this.config, showPicture(this.config, picture, this.commanded.enabled))
+      const detection = await detectErrors(play, this.config, showPicture(this.config, latches, this.commanded.enabled))
       this.mayBeInErrorMode = false
-      Object.assign(this.commanded, { picture, detection })
+      Object.assign(this.commanded, { picture, latches, detection, detectedAt: new Date().toISOString() })
       return detection
     })
   }
@@ -136,7 +145,7 @@ export class LedControls implements Controls<Commanded> {
       ...showPicture(this.config, picture, enabled),
     ])
     this.mayBeInErrorMode = false
-    Object.assign(this.commanded, { picture, enabled })
+    Object.assign(this.commanded, { picture, latches: latchesFor(this.config, picture, enabled), enabled })
   }
 
   private async animate(name: Commanded['animation'], animation: Animation, fps: number): Promise<void> {

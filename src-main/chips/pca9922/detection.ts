@@ -74,8 +74,8 @@ function describeFaults(faults: LedAddress[], config: LedConfig): string {
   const ledCount = litLeds(fittedLeds(config)).length
   if (faults.length === 0)
     return errorBitsShowShorts(config)
-      ? `All ${ledCount} LEDs are good.`
-      : `None of the ${ledCount} LEDs is open. On this LED supply a shorted one does not show.`
+      ? `No open or short was found in ${plural(ledCount, 'LED')}.`
+      : `No open was found in ${plural(ledCount, 'LED')}. On this LED supply a shorted one does not show.`
   if (faults.length < ledCount) return `${plural(faults.length, 'LED')} open or short.`
   return 'Every LED reads open or short. Check the LED supply, and whether the board setting invertedErrors fits the part.'
 }

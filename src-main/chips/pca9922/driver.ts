@@ -25,9 +25,12 @@ export function enableOutputs({ pins }: LedConfig, enabled: boolean): Op[] {
 }
 
 /** With OE tied LOW, only empty latches darken the outputs. */
+export function latchesFor({ pins }: LedConfig, picture: LedPicture, enabled: boolean): LedPicture {
+  return enabled || pins.OE ? picture : picture.map(() => 0)
+}
+
 export function showPicture(config: LedConfig, picture: LedPicture, enabled: boolean): Op[] {
-  const latched = enabled || config.pins.OE ? picture : picture.map(() => 0)
-  return [...latchPicture(latched), ...enableOutputs(config, enabled)]
+  return [...latchPicture(latchesFor(config, picture, enabled)), ...enableOutputs(config, enabled)]
 }
 
 /** Levels at five rising clock edges (figures 6 and 8). */

@@ -19,7 +19,7 @@ export class LcdControls implements Controls<Commanded> {
     private readonly config: LcdConfig,
     private readonly bus: Bus,
   ) {
-    this.commanded = { patterns: config.drivers.map(() => null), walking: null, frameHz: null }
+    this.commanded = { patterns: config.drivers.map(() => null), walking: null, frameHz: null, measuredAt: null }
   }
 
   get busLines(): string[] {
@@ -73,7 +73,8 @@ export class LcdControls implements Controls<Commanded> {
         'The frame frequency is read at BP1, which this board does not wire to the adapter.',
       )
     const { frameHz } = await this.bus.operate((play) => measureFrameRate(play, this.config))
-    return (this.commanded.frameHz = frameHz)
+    Object.assign(this.commanded, { frameHz, measuredAt: new Date().toISOString() })
+    return frameHz
   }
 
   interrupted(): void {
@@ -89,6 +90,7 @@ export class LcdControls implements Controls<Commanded> {
   }
 
   async checkOff(_play: Play, faulty: string[]): Promise<OffCheck> {
+    if (faulty.length) this.commanded.patterns.fill(null)
     return offUnless(faulty, 'The LCD may not be blank')
   }
 

@@ -34,6 +34,7 @@ export class CcdControls implements Controls<Commanded> {
   private pins: Record<'STDBY' | 'ADC_OE', Level> = { STDBY: 0, ADC_OE: 0 }
   private hasOtherOrder = false
   private lastSweep: DacSweep | null = null
+  private sweptAt: string | null = null
 
   constructor(
     private readonly config: CcdConfig,
@@ -54,6 +55,7 @@ export class CcdControls implements Controls<Commanded> {
       standbyPin,
       oePin,
       sweep: this.lastSweep,
+      sweptAt: this.lastSweep && this.sweptAt,
     }
   }
 
@@ -91,6 +93,7 @@ export class CcdControls implements Controls<Commanded> {
       async (play) => {
         const dacCode = this.registers[REGISTER.dac] ?? 0
         this.registers[REGISTER.dac] = this.lastSweep = null
+        this.sweptAt = new Date().toISOString()
         const proof = await this.proveOrder(play)
         if (proof.follows !== 'this order')
           return (this.lastSweep = unswept(this.config, proof, this.bus.capabilities.analog))

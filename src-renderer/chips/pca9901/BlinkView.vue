@@ -3,12 +3,13 @@ import { Download, Play, Repeat, RotateCcw, Square, Sun } from '@lucide/vue'
 import type { BlinkState } from '@shared/chips/pca9901/api'
 import { BRIGHTNESS, storedElement } from '@shared/chips/pca9901/facts'
 import type { BlinkConfig } from '@shared/chips/pca9901/schema'
-import { computed } from 'vue'
+import { computed, useTemplateRef } from 'vue'
 import { call } from '../../link/api'
 import { useCommanded } from '../../components/commanded'
 import NoticeBar from '../../components/NoticeBar.vue'
 import NumberField from '../../components/NumberField.vue'
 import PanelCard from '../../components/PanelCard.vue'
+import { hasRefusedField } from '../../components/refused'
 import { attempt } from '../../components/toasts'
 import ViewPage from '../../components/ViewPage.vue'
 import WorkArea from '../../components/WorkArea.vue'
@@ -17,11 +18,14 @@ import ChipPanel from './ChipPanel.vue'
 import LiveBoard from './LiveBoard.vue'
 import SequencePanel from './SequencePanel.vue'
 import { useBlinkStore } from './store'
+import TimesPanel from './TimesPanel.vue'
 
 const props = defineProps<{ state: BlinkState; config: BlinkConfig }>()
 
 const shell = useShell()
 const store = useBlinkStore()
+const sequence = useTemplateRef('sequence')
+const commands = useTemplateRef('commands')
 const empty = computed(() => (shell.simulated ? props.state.model : props.state).elements?.length === 0)
 
 function send(command: 'once' | 'run' | 'stop' | 'reset'): void {
@@ -29,7 +33,7 @@ function send(command: 'once' | 'run' | 'stop' | 'reset'): void {
 }
 
 function train(): void {
-  if (props.state.mode !== 'training')
+  if (props.state.mode !== 'training' && !hasRefusedField(sequence.value))
     void attempt(() => call('blink.train', { elements: store.asked.map(storedElement) }))
 }
 
@@ -55,10 +59,10 @@ const brightnessPercent = useCommanded(
     </NoticeBar>
     <WorkArea>
       <LiveBoard v-if="!state.unavailable" :state />
-      <SequencePanel />
+      <SequencePanel ref="sequence" />
 
       <template #controls>
-        <PanelCard title="Commands">
+        <PanelCard ref="commands" title="Commands">
           <fieldset class="stack" :disabled="state.unavailable !== null">
             <div class="commands">
               <button class="primary wide" :aria-busy="state.mode === 'training'" @click="train">
@@ -79,11 +83,12 @@ const brightnessPercent = useCommanded(
               :range="BRIGHTNESS"
               :slider-step="1"
             />
-            <button :aria-pressed="state.mode === 'bypass'" @click="attempt(bypass)">
+            <button :aria-pressed="state.mode === 'bypass'" @click="hasRefusedField(commands) || attempt(bypass)">
               <Sun /> Bypass <span class="hint">erases the sequence</span>
             </button>
           </fieldset>
         </PanelCard>
+        <TimesPanel :state :wired="Boolean(config.pins.LEDOUT)" />
         <ChipPanel :state :config />
       </template>
     </WorkArea>

@@ -1,4 +1,4 @@
-<!-- What the chip is doing and holds, and what was timed at LEDOUT. -->
+<!-- What the chip is doing and holds. -->
 <script setup lang="ts">
 import type { BlinkMode, BlinkState } from '@shared/chips/pca9901/api'
 import { blinkCurrentMa, formatElements } from '@shared/chips/pca9901/facts'
@@ -6,7 +6,6 @@ import type { BlinkConfig } from '@shared/chips/pca9901/schema'
 import { computed } from 'vue'
 import NoticeBar from '../../components/NoticeBar.vue'
 import PanelCard from '../../components/PanelCard.vue'
-import ProvenanceTag from '../../components/ProvenanceTag.vue'
 import ValueReadout from '../../components/ValueReadout.vue'
 import { useShell } from '../../shell/store'
 
@@ -48,33 +47,4 @@ const holds = computed(() => {
       {{ config.isetOhms ? `From ${config.isetOhms / 1000} kΩ on ISET` : 'ISET is open: the internal source' }}
     </ValueReadout>
   </PanelCard>
-  <PanelCard title="Times at LEDOUT" :flush="Boolean(state.measured?.length)">
-    <template #actions><ProvenanceTag v-if="state.measured" :source="shell.sourceOf('measured')" /></template>
-    <p v-if="!config.pins.LEDOUT" class="hint">This board does not wire LEDOUT to the adapter.</p>
-    <p v-else-if="!state.measured" class="hint">Each flash is timed during Train and Once.</p>
-    <NoticeBar v-else-if="state.measured.length === 0" tone="fail">No flash reached LEDOUT.</NoticeBar>
-    <table v-else>
-      <thead>
-        <tr>
-          <th>Flash</th>
-          <th class="number">ON, ms</th>
-          <th class="number">OFF, ms</th>
-        </tr>
-      </thead>
-      <tbody>
-        <tr v-for="({ onMs, offMs }, index) in state.measured" :key="index">
-          <td>{{ index + 1 }}</td>
-          <td class="number">{{ onMs.toFixed(2) }}</td>
-          <td class="number">{{ offMs?.toFixed(2) ?? '–' }}</td>
-        </tr>
-      </tbody>
-    </table>
-  </PanelCard>
 </template>
-
-<style scoped>
-th,
-td {
-  padding-block: 3px;
-}
-</style>

@@ -2,32 +2,35 @@
 import { Square } from '@lucide/vue'
 import type { LedState } from '@shared/chips/pca9922/api'
 import { FRAME_RATE } from '@shared/chips/pca9922/facts'
-import { watch } from 'vue'
+import { useTemplateRef, watch } from 'vue'
 import { call } from '../../link/api'
 import FormField from '../../components/FormField.vue'
 import NumberField from '../../components/NumberField.vue'
 import PanelCard from '../../components/PanelCard.vue'
+import { hasRefusedField } from '../../components/refused'
 import { attempt } from '../../components/toasts'
 import { useLedStore } from './store'
 
 const props = defineProps<{ animation: LedState['animation'] }>()
 
 const store = useLedStore()
+const panel = useTemplateRef('panel')
 
 function play(animation: LedState['animation']): void {
   const { text, fps } = store
-  if (animation)
+  if (animation && !hasRefusedField(panel.value))
     void attempt(() => (animation === 'walk' ? call('led.walk', { fps }) : call('led.scroll', { text, fps })))
 }
 
 watch(
   () => store.fps,
   () => play(props.animation),
+  { flush: 'post' },
 )
 </script>
 
 <template>
-  <PanelCard title="Animation">
+  <PanelCard ref="panel" title="Animation">
     <div class="columns">
       <FormField label="Text"
         ><input v-model="store.text" spellcheck="false" @keydown.enter="play('scroll')"

@@ -13,12 +13,10 @@ import PanelCard from '../../components/PanelCard.vue'
 import ProvenanceTag from '../../components/ProvenanceTag.vue'
 import { attempt } from '../../components/toasts'
 import { useShell } from '../../shell/store'
-import { useLedStore } from './store'
 
-const props = defineProps<{ config: LedConfig; detection: LedDetection | null }>()
+const props = defineProps<{ config: LedConfig; detection: LedDetection | null; detectedAt: string | null }>()
 
 const shell = useShell()
-const store = useLedStore()
 const detecting = ref(false)
 const obstacle = computed(() => {
   if (!props.config.pins.SDO) return 'Detection reads SDO, which this board does not wire to the adapter.'
@@ -29,17 +27,18 @@ const obstacle = computed(() => {
 const result = computed<LedDetection | null>((last) =>
   last && JSON.stringify(last) === JSON.stringify(props.detection) ? last : props.detection,
 )
+const isClear = computed(() => result.value?.trusted && result.value.faults.length === 0)
 
 async function detect(): Promise<void> {
   detecting.value = true
-  if (await attempt(() => call('led.detect'))) store.detectedAt = new Date().toLocaleTimeString()
+  await attempt(() => call('led.detect'))
   detecting.value = false
 }
 </script>
 
 <template>
   <PanelCard title="Error detection">
-    <template #actions><ProvenanceTag v-if="result" :source="shell.sourceOf('measured')" /></template>
+    <template #actions><ProvenanceTag v-if="result" :source="shell.sourceOf('measured')" :at="detectedAt" /></template>
     <button class="primary" :disabled="Boolean(obstacle)" :aria-busy="detecting" @click="detect">
       <ScanSearch /> Detect faults
     </button>
@@ -48,10 +47,10 @@ async function detect(): Promise<void> {
       Checks the chain's length through SDO, then every LED. The picture comes back afterwards.
     </p>
     <template v-else>
-      <NoticeBar :tone="result.trusted && result.faults.length === 0 ? 'pass' : 'fail'">
+      <NoticeBar :tone="isClear ? 'accent' : 'fail'">
         <strong>{{ result.message }}</strong>
         <p v-if="result.chain.status === 'ok'">{{ result.chain.message }}</p>
-        <p v-if="store.detectedAt" class="hint">Checked at {{ store.detectedAt }}</p>
+        <p v-if="isClear" class="hint">That does not prove that they light. Press All on, and look.</p>
       </NoticeBar>
       <div v-if="result.faults.length > 0" v-memo="[result]" class="faults" tabindex="0">
         <table aria-label="Faulty LEDs">

@@ -14,12 +14,12 @@ import {
   type LedPicture,
 } from '@shared/chips/pca9922/matrix'
 import { useElementSize } from '@vueuse/core'
-import { computed, shallowRef, useTemplateRef } from 'vue'
+import { computed, shallowRef, useTemplateRef, watch } from 'vue'
 import { moveByKey, type Cell } from '../../components/grid-keys'
 import LedRow from './LedRow.vue'
 import { cellsBetween } from './stroke'
 
-const PITCH_PX = { min: 11, scrolling: 22, max: 92 }
+const PITCH_PX = { leastToClick: 11, leastToSee: 8, scrolling: 22, max: 92 }
 /** The silkscreen around the LEDs. */
 const MARGIN_PX = { x: 88, y: 44 }
 
@@ -41,12 +41,14 @@ const emit = defineEmits<{
 }>()
 
 const grid = useTemplateRef('grid')
-const room = useElementSize(useTemplateRef('scroller'), undefined, { box: 'border-box' })
+const scroller = useTemplateRef('scroller')
+const room = useElementSize(scroller, undefined, { box: 'border-box' })
 const size = computed(() => matrixSize(props.layout))
 const pitchPx = computed(() => {
   const { columns, rows } = size.value
   const fitting = Math.min((room.width.value - MARGIN_PX.x) / columns, (room.height.value - MARGIN_PX.y) / rows)
-  return fitting < PITCH_PX.min ? PITCH_PX.scrolling : Math.min(Math.floor(fitting), PITCH_PX.max)
+  const least = props.mode ? PITCH_PX.leastToClick : PITCH_PX.leastToSee
+  return fitting < least ? PITCH_PX.scrolling : Math.min(Math.floor(fitting), PITCH_PX.max)
 })
 const rows = computed(() =>
   Array.from({ length: size.value.rows }, (_, row) =>
@@ -60,6 +62,15 @@ const description = computed(() => {
   if (props.mode) return 'LED matrix. Arrows move, Space toggles.'
   return `LED matrix, ${props.picture ? `${litLeds(onFittedLeds(props.layout, props.picture)).length} of ${litLeds(fitted.value).length} lit` : 'unknown'}`
 })
+
+/** Where the matrix has to scroll, its first mark is brought to the middle. Marks that the user makes are in view already. */
+function showMark(): void {
+  const mark = grid.value?.querySelector('.marked')?.getBoundingClientRect()
+  const view = scroller.value?.getBoundingClientRect()
+  if (!mark || !view || props.mode === 'pick') return
+  scroller.value?.scrollBy(mark.x - view.x - view.width / 2, mark.y - view.y - view.height / 2)
+}
+watch([() => props.marked?.[0], room.width, room.height], showMark, { flush: 'post' })
 
 const ledIn = ({ column, row }: Cell): LedAddress | undefined => rows.value[row]?.[column]
 const cursor = shallowRef<Cell>({ column: 0, row: 0 })

@@ -47,11 +47,7 @@ const lit = computed(() => {
   if (shell.simulated) return model.lit
   return picture && (enabled ? onFittedLeds(props.config, picture) : blank.value)
 })
-const latches = computed(() => {
-  const { model, picture, enabled } = props.state
-  if (shell.simulated) return model.latches
-  return picture && (enabled || props.config.pins.OE ? picture : blank.value)
-})
+const latches = computed(() => (shell.simulated ? props.state.model : props.state).latches)
 const faulty = computed(() => props.state.detection?.faults.map(ledPlace))
 const subtitle = computed(() => {
   const { columns, rows } = matrixSize(props.config)
@@ -105,7 +101,7 @@ function draw(leds: LedAddress[], on: boolean): void {
           <p v-if="!config.pins.OE" class="hint">OE is tied LOW, so the LEDs are darkened by emptying the latches.</p>
         </PanelCard>
         <AnimationPanel :animation="state.animation" />
-        <DetectionPanel :config :detection="state.detection" />
+        <DetectionPanel :config :detection="state.detection" :detected-at="state.detectedAt" />
       </template>
     </WorkArea>
   </ViewPage>

@@ -5,6 +5,4 @@ import { ref } from 'vue'
 export const useLedStore = defineStore('led', () => ({
   text: ref('Pinbench'),
   fps: ref(10),
-  /** A detection speaks of the board as it was then, so it is shown with its time. */
-  detectedAt: ref(''),
 }))

@@ -10,7 +10,7 @@ import { attempt } from '../../components/toasts'
 import ValueReadout from '../../components/ValueReadout.vue'
 import { useShell } from '../../shell/store'
 
-const props = defineProps<{ config: LcdConfig; frameHz: number | null }>()
+const props = defineProps<{ config: LcdConfig; frameHz: number | null; measuredAt: string | null }>()
 
 const shell = useShell()
 /** The master's oscillator times every driver. */
@@ -26,6 +26,7 @@ const limits = computed(() => frameRateHz(props.config))
         :value="frameHz?.toFixed(1) ?? null"
         unit="Hz"
         :source="shell.sourceOf('measured')"
+        :at="measuredAt"
       >
         Expected: {{ limits.min }} to {{ limits.max }} Hz
       </ValueReadout>

@@ -16,13 +16,14 @@ import {
 import type { LcdConfig } from '@shared/chips/pcf21xxc/schema'
 import { messageOf } from '@shared/errors'
 import { hex } from '@shared/format'
-import { computed, ref, watch } from 'vue'
+import { computed, ref, useTemplateRef, watch } from 'vue'
 import { call } from '../../link/api'
 import { useCommanded } from '../../components/commanded'
 import FormField from '../../components/FormField.vue'
 import NumberField from '../../components/NumberField.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import ProvenanceTag from '../../components/ProvenanceTag.vue'
+import { hasRefusedField } from '../../components/refused'
 import { attempt } from '../../components/toasts'
 import WorkArea from '../../components/WorkArea.vue'
 import { useShell } from '../../shell/store'
@@ -39,6 +40,7 @@ const pattern = useCommanded<LcdPattern | null, LcdPattern>(
   () => props.state.patterns[props.driver],
   (pattern) => call('lcd.segments', { driver: props.driver, pattern }),
 )
+const walkPanel = useTemplateRef('walkPanel')
 const textError = ref<string | null>(null)
 
 const part = computed(() => props.config.drivers[props.driver].part)
@@ -64,6 +66,7 @@ async function showText(): Promise<void> {
 }
 
 function walk(): void {
+  if (hasRefusedField(walkPanel.value)) return
   void attempt(() => call('lcd.walk', { driver: props.driver, stepMs: store.stepMs }))
 }
 
@@ -71,6 +74,7 @@ watch(walked, (id) => (store.segment = id ?? store.segment))
 watch(
   () => store.stepMs,
   () => walked.value && walk(),
+  { flush: 'post' },
 )
 </script>
 
@@ -138,14 +142,14 @@ watch(
           <button @click="pattern = BLANK">Clear</button>
         </div>
       </PanelCard>
-      <PanelCard title="Segment walk">
+      <PanelCard ref="walkPanel" title="Segment walk">
         <NumberField v-model="store.stepMs" label="Time for each segment" :range="WALK_STEP" />
         <div class="columns">
           <button :aria-pressed="walked !== undefined" @click="walk">Walk</button>
           <button :disabled="!state.walking" @click="attempt(() => call('lcd.stop'))"><Square /> Stop</button>
         </div>
       </PanelCard>
-      <FrameRatePanel :config :frame-hz="state.frameHz" />
+      <FrameRatePanel :config :frame-hz="state.frameHz" :measured-at="state.measuredAt" />
     </template>
   </WorkArea>
 </template>

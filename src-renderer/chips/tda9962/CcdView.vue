@@ -62,7 +62,7 @@ function writeUnknown(): void {
           <template #actions><ProvenanceTag :source="shell.sourceOf('commanded')" /></template>
           <CcdRegisters :registers="chip.registers" :pending="shell.simulated ? state.model.pending : undefined" />
         </PanelCard>
-        <SweepPanel class="sweep" :sweep="state.sweep" :wired />
+        <SweepPanel class="sweep" :sweep="state.sweep" :swept-at="state.sweptAt" :wired />
       </div>
 
       <template #controls>

@@ -23,7 +23,7 @@ const OPTIONS: ChartOptions<'line'> = {
   },
 }
 
-const props = defineProps<{ sweep: DacSweep | null; wired: boolean }>()
+const props = defineProps<{ sweep: DacSweep | null; sweptAt: string | null; wired: boolean }>()
 
 const shell = useShell()
 const sweeping = ref(false)
@@ -72,7 +72,7 @@ async function run(): Promise<void> {
 <template>
   <ChartPanel title="DAC sweep" :absent>
     <template #actions>
-      <ProvenanceTag v-if="sweep" :source="shell.sourceOf('measured')" />
+      <ProvenanceTag v-if="sweep" :source="shell.sourceOf('measured')" :at="sweptAt" />
       <button class="small" :disabled="!wired" :aria-busy="sweeping" @click="run"><TrendingUp /> Sweep</button>
     </template>
     <template #figures>

@@ -33,8 +33,10 @@ export interface BlinkState {
   /** Commanded; null until trained or reset. */
   elements: BlinkElement[] | null
   brightnessPercent: number
-  /** Measured at LEDOUT in the last training or single run. The last OFF time has no edge to end it. */
+  /** Measured at LEDOUT in the last training, single run or first pass of a run. The last OFF time may have no edge to end it. */
   measured: { onMs: number; offMs: number | null }[] | null
+  /** When `measured` was. In a training LEDOUT follows CTRL, so those times say nothing of what the chip stored. */
+  timed: { during: 'training' | 'once' | 'run'; at: string } | null
   model: BlinkModelState
 }
 
@@ -50,6 +52,7 @@ const element = z.strictObject({ onMs: ranged(ON_TIME), offMs: ranged(OFF_TIME) 
 export const blinkMethods = {
   'blink.train': method()(z.strictObject({ elements: z.array(element).min(1).max(MAX_ELEMENTS) })),
   'blink.once': method()(z.undefined()),
+  /** Where LEDOUT is sensed, it answers once the first pass of a sequence of up to 3 s has been timed. */
   'blink.run': method()(z.undefined()),
   /** Ends a run, a training or a single run; in bypass it turns the LED off. */
   'blink.stop': method()(z.undefined()),

@@ -33,9 +33,12 @@ export interface LedModelState {
 export interface LedState {
   /** Commanded; null until something has been sent. */
   picture: LedPicture | null
+  /** Commanded. They are empty, though the picture is kept, where OE alone is not relied on to darken it. */
+  latches: LedPicture | null
   enabled: boolean
   animation: 'walk' | 'scroll' | null
   detection: LedDetection | null
+  detectedAt: string | null
   model: LedModelState
 }
 

@@ -19,6 +19,7 @@ export interface LcdState {
   walking: { driver: number; segment: string } | null
   /** Measured at BP1; 0 when it stood still. */
   frameHz: number | null
+  measuredAt: string | null
   model: LcdModelState
 }
 

@@ -44,6 +44,7 @@ export interface CcdState {
   standbyPin: Level
   oePin: Level
   sweep: DacSweep | null
+  sweptAt: string | null
   model: CcdModelState
 }
 
