@@ -49,7 +49,9 @@ export interface PastFailure {
   startedAt: string
   station: string
   failedSteps: string[]
+  /** Each finding's `placeNameOf`, and its `placeLabelOf`. */
   places: string[]
+  placeLabels: string[]
 }
 
 /** What the records know that bears on one run. */
@@ -64,6 +66,10 @@ export interface Story {
 
 export function describeRepair({ action, location }: Pick<Repair, 'action' | 'location'>): string {
   return `${ACTION_LABELS[action]}${location && `: ${location}`}`
+}
+
+export function describeFailure({ placeLabels, failedSteps }: PastFailure): string {
+  return (placeLabels.length ? placeLabels : failedSteps).join('; ')
 }
 
 export function describeAuthor({ recordedAt, station, operator }: Repair): string {

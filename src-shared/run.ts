@@ -101,13 +101,32 @@ export function probeOf({ chip, pin, designated }: Finding): string {
   return designated ?? `${chip}, ${pin}`
 }
 
-/** Tells one finding's place from every other on a product, as the Pareto and repairs count them. */
+/** Tells one finding's place from every other on a product, as the Pareto and stored repairs count them. */
 export function placeNameOf({ chip, place, designated }: Finding): string {
   return designated ?? `${chip}: ${place}`
 }
 
+/** A place as people are told it: by its pin, unless the finding has none. */
+export function placeLabelOf(finding: Finding): string {
+  return finding.pin.startsWith('pin ') ? probeOf(finding) : placeNameOf(finding)
+}
+
+/** The second step with a title becomes `Title (2)`. No step's name depends on those that follow it. */
+export function distinctlyTitled<Step extends Pick<StepResult, 'title'>>(steps: Step[]): Step[] {
+  const taken = new Set<string>()
+  return steps.map((step) => {
+    let { title } = step
+    for (let nth = 2; taken.has(title); nth++) title = `${step.title} (${nth})`
+    taken.add(title)
+    return { ...step, title }
+  })
+}
+
+/** Only a failure is retried, and only a pass undoes it. */
 export function failedTitlesOf({ steps }: Pick<RunRecord, 'steps'>): string[] {
-  return steps.filter(({ outcome }) => outcome === 'fail').map(({ title }) => title)
+  return steps
+    .filter(({ outcome, attempts }) => outcome === 'fail' || (attempts > 1 && outcome !== 'pass'))
+    .map(({ title }) => title)
 }
 
 /** Stopping a run that has begun to fail must not give the board a second first attempt. */

@@ -39,13 +39,14 @@ export interface ParetoBar extends FailureCount {
 export function pareto(failures: FailureCount[]): ParetoBar[] {
   const sum = (counts: FailureCount[]): number => counts.reduce((total, { boards }) => total + boards, 0)
   const rest = failures.length > PARETO_BARS ? failures.slice(PARETO_BARS - 1) : []
-  const bars = rest.length
+  const bars: FailureCount[] = rest.length
     ? [...failures.slice(0, PARETO_BARS - 1), { name: `${rest.length} others`, boards: sum(rest) }]
     : failures
   const longest = Math.max(...bars.map(({ boards }) => boards))
-  return bars.map((bar, index) => ({
-    ...bar,
-    length: bar.boards / longest,
+  return bars.map(({ name, label, boards }, index) => ({
+    name: label ?? name,
+    boards,
+    length: boards / longest,
     cumulativePercent: Math.round((100 * sum(bars.slice(0, index + 1))) / sum(bars)),
   }))
 }

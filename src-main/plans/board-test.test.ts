@@ -1,8 +1,11 @@
-import { afterEach, expect, it, vi } from 'vitest'
+import { setImmediate } from 'node:timers/promises'
+import Database from 'libsql'
+import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest'
 import { untestedChips } from '@shared/caveats'
 import { runFacts } from '@shared/run-format'
 import { DEMO, simulatedBench } from '../../test/models'
 import { scratchPath, scratchStore } from '../../test/records/scratch'
+import { recordsOnThread } from '../records/thread'
 import { REPORTS } from '../reports'
 import { testBoard } from './board-test'
 import { simulatedOperator } from './operator'
@@ -12,10 +15,13 @@ const [LED, LCD, BLINK, CCD] = CHIPS
 
 afterEach(() => vi.useRealTimers())
 
-async function test(runs, { store = scratchStore(), operator = undefined, onProgress = undefined } = {}) {
-  const { session } = (await simulatedBench()).bench
+async function test(
+  runs,
+  { store = scratchStore(), operator = undefined, onProgress = undefined, session = undefined } = {},
+) {
+  session ??= (await simulatedBench()).bench.session
   const run = await testBoard(session, store, {
-    plan: { version: 1, name: 'Test', stopOnFail: false, steps: runs.map((run) => ({ run })) },
+    plan: { version: 1, name: 'Test', stopOnFail: false, steps: runs.map((run) => (run.run ? run : { run })) },
     serial: 'SN-1',
     operatorName: '',
     operator: operator?.(session) ?? simulatedOperator(DEMO, session.rig.models),
@@ -43,19 +49,93 @@ it.each([
   expect([run.verdict, untestedChips(store.get(run.id))]).toEqual([verdict, [LCD, BLINK, CCD]])
 })
 
-it('has stored at every moment what a killed run would leave untested', async () => {
+it('stores with each step what a killed run would leave untested', async () => {
   const path = scratchPath()
   const [store, reader] = [scratchStore(path), scratchStore(path)]
   const stored = []
-  await test(['led.chain', 'lcd.frequency'], {
-    store,
-    onProgress: ({ id }) => stored.push(untestedChips(reader.get(id))),
-  })
-  expect(stored).toEqual([
+  const addStep = store.addStep.bind(store)
+  store.addStep = (id, ...rest) => {
+    stored.push(untestedChips(reader.get(id)))
+    addStep(id, ...rest)
+  }
+  const { run } = await test(['led.chain', 'lcd.frequency'], { store })
+  expect([...stored, untestedChips(reader.get(run.id))]).toEqual([
     [LED, LCD, BLINK, CCD],
     [LCD, BLINK, CCD],
     [BLINK, CCD],
   ])
+})
+
+describe('a failed step whose retry does not end', () => {
+  const RETRIED = [{ run: 'prompt', prompt: 'Is the label on?', retries: 1 }]
+  const failsThen = (retry) => (session) => {
+    let asked = 0
+    return async () => (asked++ ? retry(session) : { yes: false, wrong: [] })
+  }
+  async function expectFirstPassFailed(store, verdict) {
+    await test(RETRIED, { store, operator: () => async () => ({ yes: true, wrong: [] }) })
+    expect(store.search({}).runs).toMatchObject([{ verdict: 'pass' }, { verdict, failedSteps: ['Is the label on?'] }])
+    expect(store.statistics({ simulated: true }).firstPass).toEqual({ passed: 0, failed: 1 })
+    expect(store.failuresOf(store.get(2))).toMatchObject([{ id: 1, places: ['Board: Is the label on?'] }])
+  }
+
+  it.each([
+    ['aborted', (session) => void session.interrupt().catch(() => undefined)],
+    ['error', () => Promise.reject(new Error('The link is gone.'))],
+  ])('counts as failed when the run is %s', async (verdict, retry) => {
+    await expectFirstPassFailed((await test(RETRIED, { operator: failsThen(retry) })).store, verdict)
+  })
+
+  it('counts as failed when the process dies', async () => {
+    const path = scratchPath()
+    const store = scratchStore(path)
+    const die = async () => (await setImmediate(), store.close())
+    await expect(test(RETRIED, { store, operator: failsThen(die) })).rejects.toThrow('closed')
+    await expectFirstPassFailed(scratchStore(path), 'aborted')
+  })
+
+  it('counts as passed when the retry passes', async () => {
+    const { store } = await test(RETRIED, { operator: failsThen(() => ({ yes: true, wrong: [] })) })
+    expect(store.get(1).steps).toMatchObject([{ outcome: 'pass', attempts: 2 }])
+    expect(store.statistics({ simulated: true }).firstPass).toEqual({ passed: 1, failed: 0 })
+  })
+})
+
+describe('while another program holds the write lock', () => {
+  async function lockable() {
+    const path = scratchPath()
+    const store = recordsOnThread(path)
+    await store.revision()
+    const other = new Database(path)
+    onTestFinished(() => (other.close(), store.close()))
+    return { store, lock: () => other.exec('BEGIN IMMEDIATE'), unlock: () => other.exec('ROLLBACK') }
+  }
+
+  it('runs every step and lets the pins go, but gives no verdict until it is stored', async () => {
+    const { store, lock, unlock } = await lockable()
+    const { session } = (await simulatedBench()).bench
+    let [shown, hasEnded] = [0, false]
+    const onProgress = ({ steps }) => (shown = steps.length) || lock()
+    const testing = test(['led.chain', 'lcd.frequency'], { session, store, onProgress })
+    void testing.then(() => (hasEnded = true))
+    await expect.poll(() => [shown, session.busy]).toEqual([2, null])
+    await session.allOff()
+    expect(hasEnded).toBe(false)
+    unlock()
+    const { run } = await testing
+    expect([run.verdict, await store.get(run.id)]).toEqual(['pass', run])
+  })
+
+  it('does not start a test that was stopped as it waited', async () => {
+    const { store, lock, unlock } = await lockable()
+    const { session } = (await simulatedBench()).bench
+    lock()
+    const testing = test(['led.chain'], { session, store })
+    await session.allOff()
+    unlock()
+    await expect(testing).rejects.toMatchObject({ kind: 'aborted' })
+    expect(await store.get(1)).toMatchObject({ verdict: 'aborted', steps: [] })
+  })
 })
 
 it.each([-2, 2])('keeps the true duration when the clock moves by %i hours', async (hours) => {

@@ -1,9 +1,10 @@
+import { abortedError } from '@shared/errors'
 import type { Plan } from '@shared/plan'
-import type { RunHeader, RunRecord, StepResult } from '@shared/run'
+import { distinctlyTitled, type RunHeader, type RunRecord, type StepResult } from '@shared/run'
 import type { Session } from '../bench/session'
 import { stationName } from '../files/station'
 import { APP_VERSION } from '../files/version'
-import type { RunStore } from '../records/store'
+import type { Records } from '../records/thread'
 import { untestedBy, warningsOf } from './caveats'
 import type { Operator } from './operator'
 import { checkedPlan } from './plan'
@@ -15,12 +16,15 @@ export interface BoardTest {
   serial: string
   operatorName: string
   operator: Operator
-  /** Hears the record when it begins, and after each step. Nothing reaches it before it is stored. */
+  /** Hears the record when it begins, and after each step. A step may still be on its way to the disk. */
   onProgress?(run: RunRecord): void
 }
 
-/** Tests one board and keeps the record. The verdict is on disk before this returns it. */
-export async function testBoard(session: Session, store: RunStore, test: BoardTest): Promise<RunRecord> {
+/**
+ * Tests one board and keeps the record. It waits for the disk before it takes the pins and after it has let them go,
+ * never in between. The verdict is on disk before this returns it.
+ */
+export async function testBoard(session: Session, store: Records, test: BoardTest): Promise<RunRecord> {
   const { board, rig, capabilities } = session
   const plan = checkedPlan(test.plan, board)
   const untestedAfter = (steps: StepResult[]): string[] => {
@@ -41,29 +45,49 @@ export async function testBoard(session: Session, store: RunStore, test: BoardTe
     warnings: warningsOf(plan, board, capabilities),
     untested: untestedAfter([]),
   }
-  let run: RunRecord = { ...header, id: 0, verdict: null, endedAt: null, steps: [] }
-  const progress = (changes: Partial<RunRecord>): void => {
-    run = { ...run, ...changes }
-    test.onProgress?.(run)
-  }
+  session.requireFree()
+  const { stops } = session
+  const id = await store.begin(header)
+  let run: RunRecord = { ...header, id, verdict: null, endedAt: null, steps: [] }
+  const writes = new Writes()
+  const isStopped = session.stops !== stops
 
   try {
+    if (isStopped) throw abortedError()
     const { verdict } = await runPlan(session, plan, {
       operator: test.operator,
-      onStart: () => progress({ id: store.begin(header) }),
+      onStart: () => test.onProgress?.(run),
+      onRetry: (standing) => writes.add(() => store.noteRetry(id, standing)),
       onStep(step, trace) {
-        const steps = [...run.steps, step]
+        const steps = distinctlyTitled([...run.steps, step])
         const untested = untestedAfter(steps)
-        store.addStep(run.id, step, trace, untested)
-        progress({ steps, untested })
+        writes.add(() => store.addStep(id, steps[steps.length - 1], trace, untested))
+        run = { ...run, steps, untested }
+        test.onProgress?.(run)
       },
     })
     const endedAt = now()
-    store.finish(run.id, verdict, endedAt)
+    await writes.done
+    await store.finish(id, verdict, endedAt)
     return { ...run, verdict, endedAt }
   } catch (error) {
-    if (run.id) closeAsError(store, run.id, now())
+    // The first failure is the one to report. A run left without a verdict reads as aborted.
+    await writes.done.catch(() => undefined)
+    await (async () => store.finish(id, isStopped ? 'aborted' : 'error', now()))().catch(() => undefined)
     throw error
+  }
+}
+
+/** Writes that nobody waits for yet. None follows one that failed, so a record never has a gap. */
+class Writes {
+  done: Promise<unknown> = Promise.resolve()
+  private failure?: unknown
+
+  /** Throws once an earlier one has failed, which ends the run. */
+  add(write: () => unknown): void {
+    if (this.failure) throw this.failure
+    this.done = this.done.then(write)
+    this.done.catch((error: unknown) => (this.failure = error))
   }
 }
 
@@ -71,12 +95,4 @@ export async function testBoard(session: Session, store: RunStore, test: BoardTe
 function steadyClock(): () => string {
   const offsetMs = Date.now() - performance.now()
   return () => new Date(offsetMs + performance.now()).toISOString()
-}
-
-function closeAsError(store: RunStore, runId: number, endedAt: string): void {
-  try {
-    store.finish(runId, 'error', endedAt)
-  } catch {
-    // The first failure is the one to report. A run left without a verdict reads as aborted.
-  }
 }

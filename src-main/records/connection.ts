@@ -1,27 +1,27 @@
-import { closeSync, openSync, readSync } from 'node:fs'
-import { dirname } from 'node:path'
+import { statSync } from 'node:fs'
 import type Database from 'libsql'
 import { BenchError } from '@shared/errors'
-import { causeOf, makeFolder } from '../files/disk'
-import { APPLICATION_ID, MIGRATIONS, SCHEMA_VERSION } from './schema'
+import { causeOf } from '../files/disk'
+import { checkFile, IF_DAMAGED, NOT_OURS, openAsItLies, requireKnown } from './file'
+import { MIGRATIONS, SCHEMA_VERSION } from './schema'
 import { openDatabase } from './sqlite'
 
 type Value = string | number | Buffer | null
 
 const BUSY_TIMEOUT_MS = 10_000
 
-/** sqlite.org/fileformat.html §1.3 */
-const HEADER = { bytes: 100, versionAt: 60, applicationAt: 68 }
-
 /** By SQLite's primary result code. */
 const CAUSES: Record<number, string> = {
   5: 'another program is keeping it locked. Close that program and try again',
   8: 'it is read-only',
   10: 'the disk is full or failing',
-  11: 'it is damaged. Restore it from a backup, or move it away to start a new one',
+  11: `it is damaged. ${IF_DAMAGED}`,
   13: 'the disk is full. Free some space; the earlier records are safe',
   14: 'it cannot be opened. Check the permissions of its folder, and that the disk is not full',
+  26: NOT_OURS,
 }
+/** Those of a disk that is full or read-only. */
+const NO_ROOM_FOR_LOG = [8, 10, 13, 14]
 
 /** libsql would read a text back only as far as its first NUL. */
 function bindable(value: Value): Value {
@@ -33,11 +33,14 @@ export function resultCodeOf(error: unknown): number {
 }
 
 /**
- * The records' database, with every failure as a `storage` error. It keeps SQLite's rollback journal and not a
- * write-ahead log: the records are then one file to back up, and can still be read on a full disk.
+ * The records' database, with every failure as a `storage` error. It has a write-ahead log, so that no reader holds
+ * up a write. The log is emptied after each write, so that the records are still one file to back up.
  */
 export class Connection {
-  private readonly database: Database.Database
+  private database!: Database.Database
+  /** Why the log could not be opened. Until it can, the file is only read. */
+  private obstacle?: unknown
+  private readonly requireWhole: () => void
   /** libsql frees a statement only when it is garbage-collected, so each is prepared once. */
   private readonly statements = new Map<string, Database.Statement>()
   private inTransaction = false
@@ -47,14 +50,9 @@ export class Connection {
     readonly path: string,
     private readonly reindex?: (db: Connection) => void,
   ) {
-    this.database = this.guard('open', () => {
-      makeFolder(dirname(path))
-      this.checkHeader()
-      return openDatabase(path, { timeout: BUSY_TIMEOUT_MS })
-    })
+    this.requireWhole = this.guard('open', () => checkFile(path))
+    this.guard('open', () => this.connect())
     try {
-      // Without fullfsync, macOS leaves what was flushed in the drive's cache.
-      this.guard('open', () => this.database.exec('PRAGMA synchronous = EXTRA; PRAGMA fullfsync = ON'))
       if (this.read(() => this.version()) < SCHEMA_VERSION) this.write(() => this.migrate())
     } catch (error) {
       this.close()
@@ -69,17 +67,9 @@ export class Connection {
 
   /** All that `work` writes is on the disk when this returns, or none of it is. */
   write<Result>(work: () => Result): Result {
-    return this.guard('write to', () => this.transaction('IMMEDIATE', work))
-  }
-
-  /** Fails at once, where `work` would have to wait for another process. */
-  withoutWaiting<Result>(work: () => Result): Result {
-    this.guard('read', () => this.database.exec('PRAGMA busy_timeout = 0'))
-    try {
-      return work()
-    } finally {
-      this.database.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`)
-    }
+    const result = this.guard('write to', () => this.transaction('IMMEDIATE', work))
+    if (!this.inTransaction) this.emptyLog()
+    return result
   }
 
   all<Row>(sql: string, ...values: Value[]): Row[] {
@@ -100,19 +90,52 @@ export class Connection {
     if (this.database.open) this.database.close()
   }
 
+  private connect(): void {
+    this.obstacle = undefined
+    this.database = openDatabase(this.path, { timeout: BUSY_TIMEOUT_MS })
+    try {
+      // Without fullfsync, macOS leaves what was flushed in the drive's cache.
+      this.database.exec('PRAGMA synchronous = EXTRA; PRAGMA fullfsync = ON; PRAGMA journal_mode = WAL')
+    } catch (error) {
+      this.close()
+      const isAllInFile = ['wal', 'journal'].every(
+        (log) => !statSync(`${this.path}-${log}`, { throwIfNoEntry: false })?.size,
+      )
+      if (!isAllInFile || !NO_ROOM_FOR_LOG.includes(resultCodeOf(error))) throw error
+      this.database = openAsItLies(this.path)
+      this.obstacle = error
+    }
+  }
+
+  private emptyLog(): void {
+    try {
+      this.database.exec('PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)')
+    } catch {
+      // What a reader or a full disk holds back is safe in the log, until the next write.
+    } finally {
+      this.database.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`)
+    }
+  }
+
   private statement(sql: string): Database.Statement {
     const statement = this.statements.get(sql) ?? this.database.prepare(sql)
     this.statements.set(sql, statement)
     return statement
   }
 
-  private transaction<Result>(mode: string, work: () => Result): Result {
+  private transaction<Result>(mode: 'DEFERRED' | 'IMMEDIATE', work: () => Result): Result {
     if (this.inTransaction) return work()
+    this.requireWhole()
+    if (this.obstacle) {
+      this.close()
+      this.connect()
+    }
+    if (this.obstacle && mode === 'IMMEDIATE') throw this.obstacle
     this.database.exec(`BEGIN ${mode}`)
     this.inTransaction = true
     try {
       // A newer Pinbench may have upgraded the file since it was opened.
-      this.requireKnown(this.version())
+      requireKnown(this.version())
       const result = work()
       this.database.exec('COMMIT')
       return result
@@ -141,34 +164,10 @@ export class Connection {
   }
 
   private migrate(): void {
-    for (const migration of MIGRATIONS.slice(this.version())) this.database.exec(migration)
-    this.database.exec(`PRAGMA application_id = ${APPLICATION_ID}; PRAGMA user_version = ${SCHEMA_VERSION}`)
+    const due = MIGRATIONS.slice(this.version())
+    // Another process may have been first.
+    if (due.length === 0) return
+    this.database.exec([...due, `PRAGMA user_version = ${SCHEMA_VERSION}`].join(';'))
     this.reindex?.(this)
-  }
-
-  private requireKnown(version: number): void {
-    if (version > SCHEMA_VERSION)
-      throw new Error(
-        `it is version ${version}, written by a newer Pinbench, and this one reads version ${SCHEMA_VERSION}. ` +
-          'Update Pinbench; the file was not changed',
-      )
-  }
-
-  /** Done without SQLite, which may write to a file that it merely opens, to replay a journal or a log. */
-  private checkHeader(): void {
-    const header = Buffer.alloc(HEADER.bytes)
-    let file: number | undefined
-    try {
-      file = openSync(this.path, 'r')
-      if (readSync(file, header) === 0) return
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === 'ENOENT') return
-      throw error
-    } finally {
-      if (file !== undefined) closeSync(file)
-    }
-    if (header.readInt32BE(HEADER.applicationAt) !== APPLICATION_ID)
-      throw new Error('it is not a Pinbench database. Move it away to start a new one; the file was not changed')
-    this.requireKnown(header.readInt32BE(HEADER.versionAt))
   }
 }

@@ -13,9 +13,20 @@ import type {
   Summary,
   TrendPoint,
 } from '@shared/api/history'
+import { productKeyOf } from '@shared/board/product'
 import { capabilityOf } from '@shared/capability'
 import type { Fix, PastFailure, Repair } from '@shared/repairs'
-import { VERDICTS, type RunRecord, type Verdict } from '@shared/run'
+import {
+  failedTitlesOf,
+  findingsOf,
+  placeLabelOf,
+  placeNameOf,
+  VERDICTS,
+  type RunRecord,
+  type StepResult,
+  type Verdict,
+} from '@shared/run'
+import { serialKey } from '@shared/serial'
 import type { Trace } from '../pins/trace'
 
 const EXPORT_BATCH = 500
@@ -23,10 +34,26 @@ const EXPORT_BATCH = 500
 /** A reference board can have failed, or been repaired, thousands of times. */
 export const MOST_OF_A_BOARD = { failures: 5, repairs: 50 }
 
-type Soon<Value> = Value | Promise<Value>
+export type Soon<Value> = Value | Promise<Value>
 
-/** A simulated board is never the real one of the same serial. */
-export type BoardKey = Pick<RunRecord, 'serial' | 'simulated'>
+/** A board is its product and its serial together. A simulated one is never the real one. */
+export type BoardKey = Pick<RunRecord, 'serial' | 'simulated' | 'board'>
+
+/** The columns that name a board in this bench's file. */
+export const BOARD_COLUMNS = '(serial_key, simulated, product_key)'
+
+export function boardValues({ serial, simulated, board }: BoardKey): [string, number, string] {
+  return [serialKey(serial), Number(simulated), productKeyOf(board)]
+}
+
+export function whatFailedIn(steps: StepResult[]): Pick<PastFailure, 'failedSteps' | 'places' | 'placeLabels'> {
+  const findings = findingsOf({ steps })
+  return {
+    failedSteps: failedTitlesOf({ steps }),
+    places: findings.map(placeNameOf),
+    placeLabels: findings.map(placeLabelOf),
+  }
+}
 
 /** What can be read, from this bench's file or from the shared database. */
 export interface History {
@@ -57,8 +84,16 @@ export function countsOf(runs: (verdict: Verdict) => number, boards: (judged: 'p
   }
 }
 
-export function ranked(failures: FailureCount[]): FailureCount[] {
-  return failures.sort((a, b) => b.boards - a.boards || (a.name < b.name ? -1 : 1))
+/** Adds up the counts of each failure. One place can be another pin on another product, and is then another failure. */
+export function ranked(counts: FailureCount[]): FailureCount[] {
+  const totals = new Map<string, FailureCount>()
+  for (const { name, label, boards } of counts) {
+    const key = `${name}\0${label}`
+    totals.set(key, { name, ...(label && { label }), boards: boards + (totals.get(key)?.boards ?? 0) })
+  }
+  return [...totals]
+    .sort(([keyA, a], [keyB, b]) => b.boards - a.boards || (keyA < keyB ? -1 : 1))
+    .map(([, each]) => each)
 }
 
 /** Every match, newest first, read in batches so that a run in progress is never kept waiting. */

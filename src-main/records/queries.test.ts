@@ -164,8 +164,8 @@ it('ranks failures by the number of boards, not of retests', () => {
       { name: 'LCD', boards: 1 },
     ],
     byPlaces: [
-      { name: 'PCA9922 #2: 2.5', boards: 2 },
-      { name: 'PCF2111C: S7', boards: 1 },
+      { name: 'PCA9922 #2: 2.5', label: 'PCA9922 #2, pin 10 (LED5)', boards: 2 },
+      { name: 'PCF2111C: S7', label: 'PCF2111C, pin 10 (LED5)', boards: 1 },
     ],
   })
 })

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto'
 import type { RunBasics } from '@shared/api/history'
 import { NOT_RECORDED } from '@shared/caveats'
 import { BenchError } from '@shared/errors'
-import type { StepResult, Verdict } from '@shared/run'
+import { distinctlyTitled, type StepResult, type Verdict } from '@shared/run'
 import type { Connection } from './connection'
 import type { DocumentReader } from './documents'
 
@@ -25,6 +25,9 @@ export interface RunRow {
   warnings_id: number | null
   untested_id: number | null
   uid: string | null
+  product_key: string
+  plan_key: string
+  retrying: string | null
 }
 
 /** Names a run on every bench. One from version 1 is named by its contents, so that all copies of the file agree. */
@@ -51,8 +54,11 @@ export function basicsOf(row: RunRow, document: DocumentReader): RunBasics {
   return { id, serial, verdict, simulated, startedAt, endedAt, operator, station, warnings, untested }
 }
 
+/** Earlier releases stored a repeated step under the title of the first. */
+export function parseSteps(rows: { json: string }[]): StepResult[] {
+  return distinctlyTitled(rows.map(({ json }) => JSON.parse(json)))
+}
+
 export function stepsOf(db: Connection, runId: number): StepResult[] {
-  return db
-    .all<{ json: string }>('SELECT json FROM steps WHERE run_id = ? ORDER BY position', runId)
-    .map(({ json }) => JSON.parse(json))
+  return parseSteps(db.all('SELECT json FROM steps WHERE run_id = ? ORDER BY position', runId))
 }

@@ -135,6 +135,44 @@ export const MIGRATIONS = [
   INSERT INTO outbox SELECT 'run', id, NULL FROM runs WHERE verdict IS NOT NULL;
   CREATE TABLE last_sent (kind TEXT PRIMARY KEY, uid TEXT NOT NULL) STRICT;
   `,
+  `
+  -- See productKeyOf and planKeyOf. Until this version, a product had no former names.
+  ALTER TABLE runs ADD COLUMN product_key TEXT NOT NULL DEFAULT '';
+  ALTER TABLE runs ADD COLUMN plan_key TEXT NOT NULL DEFAULT '';
+  UPDATE runs SET plan_key = plan_name, product_key = (SELECT json ->> 'name' FROM documents WHERE id = board_id);
+  ALTER TABLE repairs ADD COLUMN product_key TEXT NOT NULL DEFAULT '';
+  ALTER TABLE repairs ADD COLUMN plan_key TEXT NOT NULL DEFAULT '';
+  UPDATE repairs SET plan_key = plan_name, product_key = product;
+  DROP INDEX repairs_by_finding;
+  CREATE INDEX repairs_by_finding ON repairs (product_key, finding);
+
+  -- The step that is being retried, as it stands if the process dies.
+  ALTER TABLE runs ADD COLUMN retrying TEXT;
+
+  -- reindex fills these two again.
+  DROP TABLE counted;
+  CREATE TABLE counted (
+    serial_key TEXT NOT NULL,
+    simulated INTEGER NOT NULL,
+    product_key TEXT NOT NULL,
+    plan_key TEXT NOT NULL,
+    fact TEXT NOT NULL,
+    PRIMARY KEY (serial_key, simulated, product_key, plan_key, fact)
+  ) STRICT, WITHOUT ROWID;
+
+  DROP TABLE tallies;
+  CREATE TABLE tallies (
+    simulated INTEGER NOT NULL,
+    level INTEGER NOT NULL,
+    bucket INTEGER NOT NULL,
+    plan_name TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    name TEXT NOT NULL,
+    label TEXT NOT NULL,
+    count INTEGER NOT NULL,
+    PRIMARY KEY (simulated, level, bucket, plan_name, kind, name, label)
+  ) STRICT, WITHOUT ROWID;
+  `,
 ]
 
 export const SCHEMA_VERSION = MIGRATIONS.length

@@ -1,25 +1,20 @@
 import type { RunFilter, RunSummary } from '@shared/api/history'
+import { failedTitlesOf } from '@shared/run'
 import { serialKey } from '@shared/serial'
 import type { Connection } from './connection'
 import { documentReader } from './documents'
+import { BOARD_COLUMNS } from './history'
 import { duringDays, runIdsOf } from './periods'
-import { basicsOf, runRow, type RunRow } from './rows'
+import { basicsOf, runRow, stepsOf, type RunRow } from './rows'
 import { partsQuery } from './serials'
 
-const COLUMNS = `runs.*, (
-  SELECT json_group_array(json ->> 'title') FROM steps
-  WHERE run_id = runs.id AND runs.verdict IS NOT 'pass' AND json ->> 'outcome' = 'fail'
-) AS failed_steps`
-
-type ListedRow = RunRow & { failed_steps: string }
-
-function summarizer(db: Connection): (row: ListedRow) => RunSummary {
+function summarizer(db: Connection): (row: RunRow) => RunSummary {
   const document = documentReader(db)
   return (row) => ({
     ...basicsOf(row, document),
     plan: row.plan_name,
     attempt: row.attempt,
-    failedSteps: JSON.parse(row.failed_steps),
+    failedSteps: row.verdict === 'pass' ? [] : failedTitlesOf({ steps: stepsOf(db, row.id) }),
   })
 }
 
@@ -42,8 +37,8 @@ export function findRuns(db: Connection, filter: RunFilter, limit: number, befor
     'plan_name = ?': filter.plan,
   }).filter((condition): condition is [string, string | number] => condition[1] !== undefined)
   return db
-    .all<ListedRow>(
-      `SELECT ${COLUMNS} FROM ${key ? `serial_parts CROSS JOIN runs ON id = ${id}` : 'runs'}
+    .all<RunRow>(
+      `SELECT runs.* FROM ${key ? `serial_parts CROSS JOIN runs ON id = ${id}` : 'runs'}
        WHERE ${conditions.map(([sql]) => sql).join(' AND ')} ORDER BY ${id} DESC LIMIT ?`,
       ...conditions.map(([, value]) => value),
       limit,
@@ -56,9 +51,9 @@ export function attemptsAround(db: Connection, runId: number, eachWay: number): 
   const run = runRow(db, runId)
   const nearest = (side: string): RunSummary[] =>
     db
-      .all<ListedRow>(
-        `SELECT ${COLUMNS} FROM runs WHERE serial_key = ? AND simulated = ? AND ${side} LIMIT ?`,
-        ...[run.serial_key, run.simulated, runId, eachWay],
+      .all<RunRow>(
+        `SELECT runs.* FROM runs WHERE ${BOARD_COLUMNS} = (?, ?, ?) AND ${side} LIMIT ?`,
+        ...[run.serial_key, run.simulated, run.product_key, runId, eachWay],
       )
       .map(summarizer(db))
   return [...nearest('id <= ? ORDER BY id DESC').reverse(), ...nearest('id > ? ORDER BY id')]

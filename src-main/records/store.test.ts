@@ -1,11 +1,19 @@
-import { mkdirSync, readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs'
+import {
+  copyFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs'
 import { dirname } from 'node:path'
 import fc from 'fast-check'
 import Database from 'libsql'
 import { describe, expect, it } from 'vitest'
 import { scratchPath, scratchStore } from '../../test/records/scratch'
 import { failedStep, header, step, storeRun } from '../../test/sample-runs'
-import { Connection } from './connection'
 import { RunStore } from './store'
 import { decodeTrace, encodeTrace } from './trace-blob'
 
@@ -41,7 +49,7 @@ describe('a record', () => {
     expect(reader.get(id).steps).toEqual([step()])
     writer.addStep(id, failedStep({ hasTrace: true }), traceOf([1, 2.5]))
     writer.finish(id, 'fail', ENDED)
-    const steps = [step(), failedStep({ hasTrace: true })]
+    const steps = [step(), failedStep({ title: 'LED detection (2)', hasTrace: true })]
     expect(reader.get(id)).toEqual({ ...begun, id, verdict: 'fail', endedAt: ENDED, steps })
     expect(reader.trace(id, 1)).toEqual(traceOf([1, 2.5]))
     expect(() => reader.trace(id, 0)).toThrow(refusal('input', 'No trace'))
@@ -82,8 +90,11 @@ describe('a record', () => {
 
 describe('the file', () => {
   const ours = (path) => RunStore.open(path).close()
+  const cutEnd = (path) => truncateSync(path, statSync(path).size - 100)
   const contents = (path) =>
-    readdirSync(dirname(path)).map((name) => [name, readFileSync(`${dirname(path)}/${name}`).toString('base64')])
+    readdirSync(dirname(path))
+      .filter((name) => !name.endsWith('-shm'))
+      .map((name) => [name, readFileSync(`${dirname(path)}/${name}`).toString('base64')])
 
   it.each([
     ['of a newer version', 'newer Pinbench', (path) => (ours(path), runSql(path, 'PRAGMA user_version = 99'))],
@@ -95,6 +106,9 @@ describe('the file', () => {
     ["of another program's", 'not a Pinbench database', (path) => runSql(path, 'CREATE TABLE runs (a)')],
     ['of text', 'not a Pinbench database', (path) => writeFileSync(path, 'serial,verdict\n')],
     ['cut short', 'damaged', (path) => (ours(path), truncateSync(path, 5000))],
+    ['cut at the end of a page', 'damaged', (path) => (ours(path), truncateSync(path, 8192))],
+    ['without its last 100 bytes', 'its end is missing. Close Pinbench and move', (path) => (ours(path), cutEnd(path))],
+    ['cut to nothing', 'it is empty. Close Pinbench and move', (path) => writeFileSync(path, '')],
   ])('%s is refused with its bytes untouched', (_kind, words, make) => {
     const path = scratchPath()
     make(path)
@@ -119,16 +133,34 @@ describe('the file', () => {
     expect(() => store.get(1)).toThrow(refusal('storage', 'closed'))
   })
 
-  it('is polled without waiting for a writer, and waited for again afterwards', () => {
+  it('is read while another program writes, and written while another reads', () => {
     const path = scratchPath()
-    const connection = new Connection(path)
-    const store = new RunStore(connection)
-    const writer = new Database(path)
-    writer.exec('BEGIN EXCLUSIVE')
-    expect(() => store.revision()).toThrow(refusal('storage', 'locked'))
-    writer.close()
-    storeRun(store, 'pass')
-    expect(connection.all('PRAGMA busy_timeout')).toEqual([{ timeout: 10_000 }])
+    const store = scratchStore(path)
+    const other = new Database(path)
+    other.exec('BEGIN EXCLUSIVE')
+    expect(store.search({}).runs).toEqual([])
+    other.exec('ROLLBACK; BEGIN; SELECT * FROM runs')
+    expect(store.get(storeRun(store, 'pass')).verdict).toBe('pass')
+    other.close()
+  })
+
+  it('holds every run by itself, for a backup made while Pinbench is open', () => {
+    const [path, copy] = [scratchPath(), scratchPath()]
+    storeRun(scratchStore(path), 'pass')
+    copyFileSync(path, copy)
+    expect(scratchStore(copy).get(1).verdict).toBe('pass')
+  })
+
+  it.each([
+    ['cut short', 'its end is missing', cutEnd],
+    ['moved away', 'moved or replaced', (path) => renameSync(path, `${path}.old`)],
+  ])('is no longer written once it has been %s', (_kind, words, change) => {
+    const path = scratchPath()
+    const store = scratchStore(path)
+    change(path)
+    const before = contents(path)
+    expect(() => store.begin(header())).toThrow(refusal('storage', words))
+    expect(contents(path)).toEqual(before)
   })
 })
 

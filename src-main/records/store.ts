@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto'
-import { join } from 'node:path'
 import {
   PAGE_SIZE,
   type Catalog,
@@ -10,18 +9,19 @@ import {
   type Statistics,
   type TrendPoint,
 } from '@shared/api/history'
+import { planKeyOf, productKeyOf } from '@shared/board/product'
 import { BenchError } from '@shared/errors'
 import type { Fix, PastFailure, Repair } from '@shared/repairs'
-import type { RunHeader, RunRecord, StepResult, Verdict } from '@shared/run'
+import { distinctlyTitled, type RunHeader, type RunRecord, type StepResult, type Verdict } from '@shared/run'
 import { serialKey } from '@shared/serial'
-import { dataDir } from '../files/paths'
 import type { Trace } from '../pins/trace'
 import { Connection } from './connection'
 import { documentId, documentReader } from './documents'
-import type { BoardKey, History } from './history'
+import { recordsPath } from './file'
+import { BOARD_COLUMNS, boardValues, type BoardKey, type History } from './history'
 import { Outbox } from './outbox'
 import { addToPeriods, type Days } from './periods'
-import { rekeySerials } from './rekey'
+import { reindex } from './reindex'
 import { addRepair, failuresOf, fixesFor, repairsOf } from './repairs'
 import { basicsOf, runRow, stepsOf, uidOf, type RunRow } from './rows'
 import { RunLocks } from './run-locks'
@@ -43,9 +43,8 @@ export class RunStore implements History {
     this.outbox = new Outbox(db, () => this.abortOrphans())
   }
 
-  /** `path` defaults to the database in the data folder. */
-  static open(path = join(dataDir(), 'records.db')): RunStore {
-    return new RunStore(new Connection(path, rekeySerials))
+  static open(path = recordsPath()): RunStore {
+    return new RunStore(new Connection(path, reindex))
   }
 
   begin(header: RunHeader): number {
@@ -59,18 +58,18 @@ export class RunStore implements History {
     try {
       return db.write(() => {
         const previous = db.first<RunRow>(
-          'SELECT attempt FROM runs WHERE serial_key = ? AND simulated = ? ORDER BY id DESC LIMIT 1',
-          ...[key, simulated],
+          `SELECT attempt FROM runs WHERE ${BOARD_COLUMNS} = (?, ?, ?) ORDER BY id DESC LIMIT 1`,
+          ...boardValues(header),
         )
         id = db.run(
           `INSERT INTO runs (
              serial, serial_key, attempt, simulated, started_at, operator, station, adapter, app_version, plan_name,
-             plan_id, board_id, warnings_id, untested_id, uid
-           ) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+             plan_id, board_id, warnings_id, untested_id, uid, product_key, plan_key
+           ) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
           ...[header.serial, key, (previous?.attempt ?? 0) + 1, simulated, startedAt],
           ...[header.operator, header.station, header.adapter, header.appVersion, header.plan.name],
           ...[header.plan, header.board, header.warnings, header.untested].map((each) => documentId(db, each)),
-          randomUUID(),
+          ...[randomUUID(), productKeyOf(header.board), planKeyOf(header)],
         ).id
         db.run('INSERT INTO serial_parts (rowid, parts) VALUES (CAST(? AS INTEGER), ?)', id, indexedParts(key))
         addToPeriods(db, id, startedAt)
@@ -89,15 +88,24 @@ export class RunStore implements History {
     const blob = trace && encodeTrace(trace)
     db.write(() => {
       const run = this.unfinished(runId)
-      const [{ position }] = db.all<{ position: number }>(
-        'SELECT count(*) AS position FROM steps WHERE run_id = ?',
+      const earlier = db.all<{ title: string }>(
+        `SELECT json ->> 'title' AS title FROM steps WHERE run_id = ? ORDER BY position`,
         runId,
       )
+      const position = earlier.length
+      const { title } = distinctlyTitled([...earlier, step])[position]
       db.run('INSERT INTO steps VALUES (?, ?, ?)', runId, position, JSON.stringify({ ...step, hasTrace: !!blob }))
       if (blob) db.run('INSERT INTO traces VALUES (?, ?, ?)', runId, position, blob)
       if (untested) db.run('UPDATE runs SET untested_id = ? WHERE id = ?', documentId(db, untested), runId)
-      addReadings(db, run, position, step)
+      if (run.retrying) db.run('UPDATE runs SET retrying = NULL WHERE id = ?', runId)
+      addReadings(db, run, position, { ...step, title })
     })
+  }
+
+  /** `standing` becomes the run's last step, if the run ends before `addStep` gives the real one. */
+  noteRetry(runId: number, standing: StepResult): void {
+    const sql = 'UPDATE runs SET retrying = ? WHERE id = ?'
+    this.db.write(() => this.db.run(sql, JSON.stringify(standing), this.unfinished(runId).id))
   }
 
   /** If this fails, the run reads `aborted`. */
@@ -183,12 +191,12 @@ export class RunStore implements History {
     }))
   }
 
-  /** Changes when any process stores something. Throws, and does not wait, while one is writing. */
+  /** Changes when any process stores something. */
   revision(): string {
     const sql = `SELECT max(id) AS runs, (SELECT max(rowid) FROM steps) AS steps,
       (SELECT max(id) FROM repairs) AS repairs,
       (SELECT count(*) FROM runs WHERE verdict IS NULL) AS going FROM runs`
-    return this.db.withoutWaiting(() => this.read(() => JSON.stringify([this.db.first(sql), this.orphans])))
+    return this.read(() => JSON.stringify([this.db.first(sql), this.orphans]))
   }
 
   /** A run that has not been finished reads `aborted` from here on. */
@@ -226,6 +234,7 @@ export class RunStore implements History {
   }
 
   private end(run: RunRow, verdict: Verdict, endedAt: string | null): void {
+    if (run.retrying) this.addStep(run.id, JSON.parse(run.retrying))
     this.db.run('UPDATE runs SET verdict = ?, ended_at = ? WHERE id = ?', verdict, endedAt, run.id)
     tallyRun(this.db, run, verdict, stepsOf(this.db, run.id))
     this.outbox.add('run', run.id)

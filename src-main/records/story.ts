@@ -5,7 +5,7 @@ import { needsPlace, type Repair, type Story } from '@shared/repairs'
 import { findingsOf, judgementOf, placeNameOf, probeOf, type Finding, type RunRecord } from '@shared/run'
 import { stationName } from '../files/station'
 import type { History } from './history'
-import type { RunStore } from './store'
+import type { Records } from './thread'
 
 /** The first of those that share a key. */
 function distinct<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
@@ -52,7 +52,7 @@ function answeredFinding(run: RunRecord, { action, finding }: RepairRequest): Fi
 
 /** The repair is kept on this bench, whichever bench's run it answers. */
 export async function recordRepair(
-  store: RunStore,
+  store: Records,
   source: History,
   runId: number,
   request: RepairRequest,
@@ -74,6 +74,6 @@ export async function recordRepair(
     station: stationName(),
     recordedAt: new Date().toISOString(),
   }
-  store.addRepair(run, repair)
+  await store.addRepair(run, repair)
   return repair
 }

@@ -35,7 +35,7 @@ const bars = computed(() => pareto(props.failures[grouping.value]))
         </tr>
       </thead>
       <tbody>
-        <tr v-for="bar in bars" :key="bar.name">
+        <tr v-for="(bar, index) in bars" :key="index">
           <th scope="row" class="truncate" :title="bar.name">{{ bar.name }}</th>
           <td><div class="bar" :style="{ width: `${100 * bar.length}%` }" /></td>
           <td class="number">{{ bar.boards }}</td>

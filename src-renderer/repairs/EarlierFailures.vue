@@ -2,7 +2,7 @@
 <script setup lang="ts">
 import { refDebounced } from '@vueuse/core'
 import { computed } from 'vue'
-import { describeRepair } from '@shared/repairs'
+import { describeFailure, describeRepair } from '@shared/repairs'
 import { localTime } from '@shared/run-format'
 import NoticeBar from '../components/NoticeBar.vue'
 import { runLink } from '../history/links'
@@ -24,8 +24,7 @@ const isOverdue = refDebounced(
   <NoticeBar v-if="story.failures.length" aria-label="Earlier failures">
     <p v-for="failure in story.failures.slice(0, MOST_SHOWN)" :key="failure.uid" class="failure">
       <strong>Failed before</strong> at {{ failure.station }},
-      <a :href="runLink(failure)">{{ localTime(failure.startedAt) }}</a>:
-      {{ (failure.places.length ? failure.places : failure.failedSteps).join('; ') }}.
+      <a :href="runLink(failure)">{{ localTime(failure.startedAt) }}</a>: {{ describeFailure(failure) }}.
       <strong v-for="repair in failure.repairs" :key="repair.uid">{{ describeRepair(repair) }}. </strong>
     </p>
     <template v-if="story.failures.length > MOST_SHOWN" #actions>

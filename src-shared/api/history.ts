@@ -53,7 +53,7 @@ export type RunBasics = Pick<
 
 export interface RunSummary extends RunBasics {
   plan: string
-  /** 1 for the first run of this serial. */
+  /** 1 for the first run of this serial on this product. */
   attempt: number
   /** The titles of the steps that failed. */
   failedSteps: string[]
@@ -67,6 +67,8 @@ export interface RunPage {
 
 export interface FailureCount {
   name: string
+  /** Of a place: what to show, which is its pin where it has one. */
+  label?: string
   boards: number
 }
 

@@ -1,8 +1,11 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import Database from 'libsql'
 import { beforeEach, expect, it } from 'vitest'
+import { Connection } from '../../src-main/records/connection'
+import { RunStore } from '../../src-main/records/store'
 import { runCommand } from '../command'
-import { storeRun } from '../sample-runs'
+import { failedStep, header, OPEN_LED, reading, step, storeRun } from '../sample-runs'
 import { scratchPath, scratchStore } from './scratch'
 
 let folder
@@ -91,4 +94,47 @@ it('exits with 3 when the records cannot be read', async () => {
     status: 3,
     stderr: expect.stringContaining('not a Pinbench database'),
   })
+})
+
+it('tests a board and stores it while another program holds a read open', async () => {
+  storeRuns()
+  const reader = new Database(join(folder, 'records.db'))
+  reader.exec('BEGIN; SELECT * FROM runs')
+  expect((await pinbench('run', '--serial', 'READ-1')).status).toBe(0)
+  expect(await json('history', '--serial', 'READ-1')).toMatchObject([{ verdict: 'pass' }])
+  reader.close()
+})
+
+it('tests nothing when the records are damaged, and says what to do', async () => {
+  writeFileSync(join(folder, 'records.db'), '')
+  const { status, stdout, stderr } = await pinbench('run', '--serial', 'A')
+  expect([status, stdout, written('records.db')]).toEqual([3, '', ''])
+  expect(stderr).toMatch(/records\.db: it is damaged.*backup/)
+})
+
+it('names the plan where two have the same step in the table of capability', async () => {
+  const connection = new Connection(join(folder, 'records.db'))
+  const store = new RunStore(connection)
+  connection.write(() => {
+    for (let index = 0; index < 60; index++) {
+      const plan = { ...header().plan, name: index % 2 ? 'Hot' : 'Cold' }
+      storeRun(store, 'pass', { plan }, [step({ measurements: [reading({ value: Math.sin(index) })] })])
+    }
+  })
+  store.close()
+  const { stdout } = await pinbench('history', '--yield')
+  expect(stdout).toMatch(/^Plan +Measurement.*\nCold +LED detection: Offset.*\nHot +LED detection: Offset/m)
+})
+
+it('takes for a repair every place that it offers, and a designator that only one finding has', async () => {
+  const findings = [2, 3].map((led) => {
+    const pin = `pin ${led + 4}, D${led}`
+    return { ...OPEN_LED, place: `0.${led}`, chip: 'U4', pin, designated: `U4 ${pin}` }
+  })
+  storeRun(scratchStore(join(folder, 'records.db')), 'fail', {}, [failedStep({ findings })])
+  const repair = (...args) => pinbench('repair', '--run', '1', '--action', 'replaced', '--json', ...args)
+  const answered = async (place) => JSON.parse((await repair('--place', place)).stdout).finding
+  expect((await repair()).stderr).toContain('U4 pin 6, D2; U4 pin 7, D3.')
+  for (const place of ['U4 pin 7, D3', 'd3', '0.3']) expect(await answered(place)).toBe('U4 pin 7, D3')
+  expect((await repair('--place', 'U4')).status).toBe(2)
 })

@@ -50,7 +50,7 @@ it('reads a killed run as aborted, with its steps, and counts its failure before
   storeRun(store, 'pass')
   expect(store.get(1)).toMatchObject({ verdict: 'aborted', endedAt: null, steps: [{ outcome: 'fail' }] })
   expect(store.statistics({ simulated: false }).firstPass).toEqual({ passed: 0, failed: 1 })
-  expect(readdirSync(dirname(path))).toEqual(['records.db'])
+  expect(readdirSync(dirname(path)).filter((name) => name.endsWith('.lock'))).toEqual([])
 })
 
 it('does not take a live process for the owner of a run in the files that a power cut would leave', async () => {

@@ -5,7 +5,6 @@ import { beforeEach, expect, it } from 'vitest'
 import { summaryOf } from '../../src-main/records/history'
 import { addToPeriods } from '../../src-main/records/periods'
 import { indexedParts } from '../../src-main/records/serials'
-import { tallyRun } from '../../src-main/records/statistics'
 import { REPORTS } from '../../src-main/reports'
 import { levelOf, signalOf } from '../../src-main/pins/trace'
 import { ROOT } from '../needs'
@@ -32,7 +31,6 @@ function storeAsReleased(path, runs) {
     run('INSERT INTO steps VALUES (?, 0, ?)', id, JSON.stringify(steps[0]))
     run('INSERT INTO serial_parts (rowid, parts) VALUES (CAST(? AS INTEGER), ?)', id, indexedParts(key))
     addToPeriods({ run }, id, header().startedAt)
-    tallyRun({ run }, file.prepare('SELECT * FROM runs WHERE id = ?').get(id), verdict, steps)
   }
   file.close()
 }
@@ -78,7 +76,9 @@ it('counts as one board the serials that a scanner wrapped, and leaves them as t
     serials.map((serial, index) => [serial, index % 2 ? 'pass' : 'fail']),
   )
   const upgraded = scratchStore(path)
-  storeRun(upgraded, 'fail', { serial: 'SN-8' }, [step({ outcome: 'fail', title: 'Late' })])
+  storeRun(upgraded, 'fail', { serial: 'SN-8', board: upgraded.get(1).board }, [
+    step({ outcome: 'fail', title: 'Late' }),
+  ])
   expect(upgraded.statistics({ simulated: false, plan: 'Meter' })).toMatchObject({
     runs: { pass: 2, fail: 3 },
     firstPass: { passed: 1, failed: 1 },

@@ -78,13 +78,18 @@ function capabilityOutcome(trends: Summary['trends']): { lines: string[]; json: 
     unit,
     ...capabilityOf(points),
   }))
+  const isOnePlan = new Set(json.map(({ plan }) => plan)).size === 1
   const rows = json
     .filter(({ cpk, drift }) => cpk !== null || drift)
     .map((each) => [
+      ...(isOnePlan ? [] : [each.plan]),
       ...[`${each.step}: ${each.name}`, formatMean(each, each.unit), formatSigma(each, each.unit)],
       ...[formatIndex(each.cp), formatIndex(each.cpk), each.drift?.toUpperCase() ?? ''],
     ])
-  return { lines: section(['Measurement', 'Mean', 'σ', 'Cp', 'Cpk', 'Drift'], rows), json }
+  return {
+    lines: section([...(isOnePlan ? [] : ['Plan']), 'Measurement', 'Mean', 'σ', 'Cp', 'Cpk', 'Drift'], rows),
+    json,
+  }
 }
 
 async function yieldOf(history: History, options: HistoryOptions): Promise<Outcome> {
@@ -158,8 +163,8 @@ async function list(history: History, options: HistoryOptions, asJson: boolean):
 
 export function historyOutcome(options: HistoryOptions, asJson: boolean): Promise<Outcome> {
   requireFormats(options)
-  return withHistory(options.allStations, (history, store) => {
-    if (options.allStations) noteWaiting(store)
+  return withHistory(options.allStations, async (history, store) => {
+    if (options.allStations) await noteWaiting(store)
     if (options.run !== undefined) return oneRun(history, options.run, options.report ?? [])
     return options.yield ? yieldOf(history, options) : list(history, options, asJson)
   })

@@ -3,7 +3,7 @@ import { MAX_REPAIR_TEXT, type RepairRequest } from '@shared/api/history'
 import { oneOf } from '@shared/arguments'
 import { BenchError } from '@shared/errors'
 import { REPAIR_ACTIONS } from '@shared/repairs'
-import { findingsOf, placeNameOf, type RunRecord } from '@shared/run'
+import { findingsOf, placeNameOf, probeOf, type RunRecord } from '@shared/run'
 import { counting } from './history'
 import { printOutcome } from './output'
 import { repairLine } from './story'
@@ -19,12 +19,19 @@ function shortText(written: string): string {
   throw new BenchError('input', `A repair's text has at most ${MAX_REPAIR_TEXT} characters, not ${written.length}.`)
 }
 
+/** A finding goes by any name that is shown for it, or by a part of one that no other has: `D22` for `U7 pin 10, D22`. */
 function findingAt(run: RunRecord, written: string): number {
   const findings = findingsOf(run)
-  const names = findings.map((finding) => [finding.place, placeNameOf(finding)].map((name) => name.toUpperCase()))
-  const matches = findings.flatMap((_, index) => (names[index].includes(written.toUpperCase()) ? index : []))
-  if (matches.length === 1) return matches[0]
-  const known = findings.map(placeNameOf).join('; ') || 'none'
+  const offered = findings.map(placeNameOf)
+  const others = findings.map((finding) => [finding.place, probeOf(finding)])
+  const parts = findings.map((finding) => probeOf(finding).split(/, | and | (?=pin )/))
+  const isWritten = (name: string): boolean => name.toUpperCase() === written.trim().toUpperCase()
+  if (offered.some(isWritten)) return offered.findIndex(isWritten)
+  for (const names of [others, parts]) {
+    const matches = names.flatMap((ofOne, index) => (ofOne.some(isWritten) ? index : []))
+    if (matches.length === 1) return matches[0]
+  }
+  const known = offered.join('; ') || 'none'
   throw new BenchError('input', `"${written}" must name one finding of run ${run.id}. Its findings: ${known}.`)
 }
 
@@ -47,7 +54,7 @@ export function addRepairCommand(program: Command): void {
     .description('record what was done about a failed run')
     .requiredOption('--run <id>', 'the failed run', counting('The run'))
     .requiredOption('--action <action>', REPAIR_ACTIONS.join(', '), oneOf('The action', REPAIR_ACTIONS))
-    .option('--place <place>', 'the finding that it answers, where the run has several', shortText)
+    .option('--place <place>', 'the finding that it answers, where the run has several')
     .option('--location <text>', 'where the work was done (default: where that finding points)', shortText)
     .option('--note <text>', 'anything else', shortText)
     .option('--operator <name>', 'who did it', shortText)

@@ -76,8 +76,8 @@ function describeRun(run: RunRecord, story: Story): string[] {
 }
 
 async function run(planPath: string | undefined, options: RunOptions, common: CommonOptions): Promise<void> {
-  const [{ RunStore }, { storyOf }, { requireReportPath, runJson, writeReport }, sharing] = await Promise.all([
-    import('../../records/store'),
+  const [{ recordsOnThread }, { storyOf }, { requireReportPath, runJson, writeReport }, sharing] = await Promise.all([
+    import('../../records/thread'),
     import('../../records/story'),
     import('../../reports'),
     import('./with-history'),
@@ -93,10 +93,12 @@ async function run(planPath: string | undefined, options: RunOptions, common: Co
   checkedSerial(options.serial, ownPlan ?? generatePlan(board))
   options.report?.forEach((path) => requireReportPath(path))
 
-  const store = RunStore.open()
+  const store = recordsOnThread()
   let record: RunRecord | undefined
   try {
-    sharing.noteWaiting(store)
+    // Records that cannot be opened are refused before the adapter is touched.
+    await store.revision()
+    await sharing.noteWaiting(store)
     await withBench(
       common,
       async ({ session }) => {
@@ -125,7 +127,7 @@ async function run(planPath: string | undefined, options: RunOptions, common: Co
       { board },
     )
   } finally {
-    store.close()
+    await store.close()
     sharing.sendInBackground()
   }
   for (const path of options.report ?? []) {

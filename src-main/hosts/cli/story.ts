@@ -1,4 +1,12 @@
-import { describeAuthor, describeOutcome, describeRepair, fixesAt, type Repair, type Story } from '@shared/repairs'
+import {
+  describeAuthor,
+  describeFailure,
+  describeOutcome,
+  describeRepair,
+  fixesAt,
+  type Repair,
+  type Story,
+} from '@shared/repairs'
 import type { Finding } from '@shared/run'
 import { localTime } from '@shared/run-format'
 
@@ -15,8 +23,8 @@ export function fixLines({ fixes }: Story, finding: Finding): string[] {
 export function failureLines({ failures }: Story): string[] {
   return failures
     .slice(0, MOST_FAILURES)
-    .flatMap(({ startedAt, station, failedSteps, places, repairs }) => [
-      `Failed before, ${localTime(startedAt)} at ${station}: ${(places.length ? places : failedSteps).join('; ')}`,
-      ...repairs.map((repair) => `  ${repairLine(repair)}`),
+    .flatMap((failure) => [
+      `Failed before, ${localTime(failure.startedAt)} at ${failure.station}: ${describeFailure(failure)}`,
+      ...failure.repairs.map((repair) => `  ${repairLine(repair)}`),
     ])
 }

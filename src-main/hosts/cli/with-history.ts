@@ -3,6 +3,7 @@ import { describeWaiting } from '@shared/backlog'
 import type { History } from '../../records/history'
 import { StationDatabase } from '../../records/shared/choice'
 import { RunStore } from '../../records/store'
+import type { Records } from '../../records/thread'
 import { printNote } from './output'
 
 /** `history` is this bench's own store, or with `allStations` the shared database. */
@@ -21,9 +22,9 @@ export async function withHistory<Result>(
   }
 }
 
-export function noteWaiting(store: RunStore): void {
+export async function noteWaiting(store: Records): Promise<void> {
   if (!new StationDatabase().isShared) return
-  const { waiting } = store.outbox.backlog()
+  const { waiting } = await store.outbox.backlog()
   if (waiting.run + waiting.repair > 0)
     printNote(
       `${describeWaiting(waiting)} on this bench for the shared database. "pinbench sync" sends them, or says why not.`,

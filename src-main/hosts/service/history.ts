@@ -10,7 +10,7 @@ import type { ApiPart } from '@shared/api/method'
 import { BenchError } from '@shared/errors'
 import { localDay } from '@shared/run-format'
 import { batchesOf, driftsIn, summaryOf, trendsOf, type History } from '../../records/history'
-import type { RunStore } from '../../records/store'
+import type { Records } from '../../records/thread'
 import { recordRepair, storyOf } from '../../records/story'
 import type { ServiceContext } from './context'
 
@@ -29,11 +29,11 @@ function exported(fileName: string, format: ReportFormat, contents: string | Uin
 }
 
 export function historyPart(context: ServiceContext): ApiPart<typeof historyMethods, HistoryTopics> {
-  let watched: RunStore | undefined
+  let watched: Records | undefined
   let revision = ''
   let polledMs = -Infinity
 
-  const store = async (): Promise<RunStore> => (watched = await context.store())
+  const store = async (): Promise<Records> => (watched = await context.store())
 
   async function historyFor({ allStations, station }: Pick<Scope, 'allStations' | 'station'> = {}): Promise<History> {
     if (allStations) return context.history(true)
@@ -41,14 +41,19 @@ export function historyPart(context: ServiceContext): ApiPart<typeof historyMeth
     return store()
   }
 
-  function currentRevision(): string {
-    if (!watched || performance.now() - polledMs < POLL_MS) return revision
-    polledMs = performance.now()
+  async function poll(records: Records): Promise<void> {
+    polledMs = Infinity
     try {
-      revision = watched.revision()
+      revision = await records.revision()
     } catch {
-      // Another process is writing, and the next poll sees what. A lasting failure shows in the view's own calls.
+      // A lasting failure shows in the view's own calls.
     }
+    polledMs = performance.now()
+  }
+
+  /** The last answer, since a topic cannot wait for the disk. */
+  function currentRevision(): string {
+    if (watched && performance.now() - polledMs >= POLL_MS) void poll(watched)
     return revision
   }
 

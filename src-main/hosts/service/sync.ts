@@ -5,7 +5,7 @@ import { stationName } from '../../files/station'
 import type { History } from '../../records/history'
 import { StationDatabase, type ServerChoice } from '../../records/shared/choice'
 import type { Server } from '../../records/shared/server'
-import type { RunStore } from '../../records/store'
+import type { Records } from '../../records/thread'
 import { log } from './log'
 
 const TICK_MS = 1000
@@ -26,7 +26,7 @@ export class StationSync {
   private lastPassMs = -Infinity
   private isTesting = (): boolean => false
 
-  constructor(private readonly store: () => Promise<RunStore>) {}
+  constructor(private readonly store: () => Promise<Records>) {}
 
   start(isTesting = this.isTesting): void {
     this.isTesting = isTesting
@@ -63,7 +63,7 @@ export class StationSync {
     await trial?.check().finally(() => trial.close())
     // A later choice stands, however long this one's server took to answer.
     if (turn !== this.choices) throw abortedError()
-    this.database.remember(choice)
+    await this.database.remember(choice)
     await this.halt()
     if (turn === this.choices) this.start()
   }
@@ -105,7 +105,7 @@ export class StationSync {
   private async count(): Promise<void> {
     try {
       const store = await this.store()
-      this.update(store.outbox.backlog())
+      this.update(await store.outbox.backlog())
     } catch (error) {
       this.update({ problem: messageOf(error) })
     }

@@ -1,6 +1,12 @@
 import type { RunFilter } from '@shared/api/history'
 import { duringDays } from '../periods'
 
+/** A row's product, in `runs` or `repairs`. */
+export const productIn = (table: string): string => `coalesce(${table}.product_key, ${table}.product)`
+
+/** The values that name a row's board, as `boardValues` gives them. */
+export const boardIn = (table: string): string => `(${table}.serial_key, ${table}.simulated, ${productIn(table)})`
+
 /** A WHERE clause that is being built. Values stay parameters, never part of the text. */
 export class Conditions {
   readonly values: unknown[] = []

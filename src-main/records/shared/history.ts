@@ -10,14 +10,15 @@ import {
   type Statistics,
   type TrendPoint,
 } from '@shared/api/history'
+import { productKeyOf } from '@shared/board/product'
 import type { Fix, PastFailure, Repair } from '@shared/repairs'
 import { findingsOf, placeNameOf, type RunRecord } from '@shared/run'
-import { serialKey } from '@shared/serial'
 import type { Trace } from '../../pins/trace'
-import { MOST_OF_A_BOARD, type BoardKey, type History } from '../history'
+import { boardValues, MOST_OF_A_BOARD, whatFailedIn, type BoardKey, type History } from '../history'
 import { REPAIR_COLUMNS } from '../repairs'
 import { storedTrace } from '../trace-blob'
-import { attemptsAround, findRuns, namesIn, recordOf, runColumns } from './search'
+import { boardIn } from './conditions'
+import { attemptsAround, findRuns, namesIn, recordOf, runColumns, stepsOf } from './search'
 import type { Server } from './server'
 import { statisticsOf, trendOf } from './statistics'
 
@@ -72,18 +73,23 @@ export class SharedHistory implements History {
     })
   }
 
-  failuresOf({ serial, simulated }: BoardKey): Promise<PastFailure[]> {
-    return this.rows(
-      `SELECT id, true AS "allStations", uid, started_at AS "startedAt", station, failed_steps AS "failedSteps", places
-       FROM runs WHERE serial_key = $1 AND simulated = $2 AND judgement = 'fail' ORDER BY started_at DESC LIMIT $3`,
-      ...[serialKey(serial), simulated, MOST_OF_A_BOARD.failures],
-    )
+  failuresOf(board: BoardKey): Promise<PastFailure[]> {
+    return this.server.read(async (sql) => {
+      const runs = await sql<Pick<PastFailure, 'id' | 'uid' | 'startedAt' | 'station'>>(
+        `SELECT id, uid, started_at AS "startedAt", station FROM runs
+         WHERE ${boardIn('runs')} = ($1, $2, $3) AND judgement = 'fail' ORDER BY started_at DESC LIMIT $4`,
+        ...[...boardValues(board), MOST_OF_A_BOARD.failures],
+      )
+      const failures: PastFailure[] = []
+      for (const run of runs) failures.push({ ...run, allStations: true, ...whatFailedIn(await stepsOf(sql, run.id)) })
+      return failures
+    })
   }
 
-  repairsOf({ serial, simulated }: BoardKey): Promise<Repair[]> {
+  repairsOf(board: BoardKey): Promise<Repair[]> {
     return this.rows(
-      `SELECT ${REPAIR_COLUMNS} FROM repairs WHERE serial_key = $1 AND simulated = $2 ORDER BY recorded_at DESC LIMIT $3`,
-      ...[serialKey(serial), simulated, MOST_OF_A_BOARD.repairs],
+      `SELECT ${REPAIR_COLUMNS} FROM repairs WHERE ${boardIn('repairs')} = ($1, $2, $3) ORDER BY recorded_at DESC LIMIT $4`,
+      ...[...boardValues(board), MOST_OF_A_BOARD.repairs],
     )
   }
 
@@ -91,9 +97,9 @@ export class SharedHistory implements History {
     return this.rows(
       `SELECT finding, action, location, count(DISTINCT run_uid) AS retested,
          count(DISTINCT run_uid) FILTER (WHERE then_passed) AS passed
-       FROM repair_list WHERE product = $1 AND simulated = $2 AND finding = ANY ($3) AND then_passed IS NOT NULL
+       FROM repair_list WHERE product_key = $1 AND simulated = $2 AND finding = ANY ($3) AND then_passed IS NOT NULL
        GROUP BY finding, action, location`,
-      ...[run.board.name, run.simulated, findingsOf(run).map(placeNameOf)],
+      ...[productKeyOf(run.board), run.simulated, findingsOf(run).map(placeNameOf)],
     )
   }
 

@@ -1,9 +1,10 @@
 // A bench's records as the rows of the shared database.
 import type { RecordKind } from '@shared/api/sync'
+import { planKeyOf, productKeyOf } from '@shared/board/product'
 import { failedTitlesOf, findingsOf, judgementOf, placeNameOf, type RunRecord } from '@shared/run'
 import { serialKey } from '@shared/serial'
 import { documentOf } from '../documents'
-import type { RunStore } from '../store'
+import type { Records } from '../thread'
 import { Refused, storable, type Sql } from './server'
 
 type Row = Record<string, unknown>
@@ -22,7 +23,7 @@ export interface Parcel {
   bytes: number
 }
 
-function measured({ simulated, plan, startedAt, steps }: RunRecord): Pick<Parcel, 'series' | 'readings'> {
+export function measured({ simulated, plan, startedAt, steps }: RunRecord): Pick<Parcel, 'series' | 'readings'> {
   const rows = steps
     .flatMap(({ title, measurements }) => measurements.map((measurement) => ({ ...measurement, title })))
     .filter(({ source }) => source === 'measured')
@@ -43,19 +44,32 @@ function measured({ simulated, plan, startedAt, steps }: RunRecord): Pick<Parcel
   return { series: rows.map(({ series }) => series), readings: rows.map(({ reading }) => reading) }
 }
 
-function runParcel(store: RunStore, id: number): Parcel {
-  const run = store.get(id)
+async function runParcel(store: Records, id: number): Promise<Parcel> {
+  const run = await store.get(id)
   const documents = [run.plan, run.board, run.warnings, run.untested].map(documentOf)
   const [plan_sha256, board_sha256, warnings_sha256, untested_sha256] = documents.map(({ sha256 }) => sha256)
+  const blobs = await Promise.all(
+    run.steps.map((step, position) => (step.hasTrace ? store.traceBlob(id, position) : undefined)),
+  )
   const steps = run.steps.map((step, position) => {
-    const blob = step.hasTrace ? store.traceBlob(id, position) : undefined
+    const blob = blobs[position]
     return { position, json: JSON.stringify(step), trace: blob && `\\x${Buffer.from(blob).toString('hex')}` }
   })
   const { serial, simulated, verdict, operator, station, adapter } = run
   const row = {
-    ...{ uid: store.uidOf(id), serial, serial_key: serialKey(serial), simulated, verdict, operator, station, adapter },
+    ...{
+      uid: await store.uidOf(id),
+      serial,
+      serial_key: serialKey(serial),
+      simulated,
+      verdict,
+      operator,
+      station,
+      adapter,
+    },
     ...{ started_at: run.startedAt, ended_at: run.endedAt, app_version: run.appVersion },
     ...{ product: run.board.name, plan_name: run.plan.name, judgement: judgementOf(run) },
+    ...{ product_key: productKeyOf(run.board), plan_key: planKeyOf(run), is_stale: false },
     ...{ failed_steps: failedTitlesOf(run), places: findingsOf(run).map(placeNameOf) },
     ...{ plan_sha256, board_sha256, warnings_sha256, untested_sha256 },
   }
@@ -63,16 +77,16 @@ function runParcel(store: RunStore, id: number): Parcel {
   return { row, documents, steps, ...measured(run), bytes: texts.reduce((sum, text) => sum + text.length, 0) }
 }
 
-function repairParcel(store: RunStore, id: number): Parcel {
-  const row = Object.fromEntries(Object.entries(store.outbox.repairRow(id)).filter(([column]) => column !== 'id'))
+async function repairParcel(store: Records, id: number): Promise<Parcel> {
+  const row = Object.fromEntries(Object.entries(await store.outbox.repairRow(id)).filter(([column]) => column !== 'id'))
   return { row, documents: [], series: [], steps: [], readings: [], bytes: JSON.stringify(row).length }
 }
 
-export function parcelOf(store: RunStore, kind: RecordKind, id: number): Parcel {
+export function parcelOf(store: Records, kind: RecordKind, id: number): Promise<Parcel> {
   return (kind === 'run' ? runParcel : repairParcel)(store, id)
 }
 
-async function insert<Result>(sql: Sql, table: string, rows: Row[], ending = ''): Promise<Result[]> {
+export async function insert<Result>(sql: Sql, table: string, rows: Row[], ending = ''): Promise<Result[]> {
   if (rows.length === 0) return []
   const columns = Object.keys(rows[0]).join(', ')
   return sql<Result>(
@@ -82,7 +96,12 @@ async function insert<Result>(sql: Sql, table: string, rows: Row[], ending = '')
 }
 
 /** Every bench adds them in one order, so that no two can each wait for the other's row. */
-async function insertMissing<Each extends Row>(sql: Sql, table: string, key: string, rows: Each[]): Promise<void> {
+export async function insertMissing<Each extends Row>(
+  sql: Sql,
+  table: string,
+  key: string,
+  rows: Each[],
+): Promise<void> {
   const missing = new Map(rows.map((row) => [row[key], row]))
   if (missing.size === 0) return
   for (const row of await sql<Row>(`SELECT ${key} FROM ${table} WHERE ${key} = ANY ($1)`, [...missing.keys()]))

@@ -133,6 +133,58 @@ export const MIGRATIONS = [
        ORDER BY started_at, id LIMIT 1) AS then_passed
     FROM repairs;
   `,
+  `
+  ALTER TABLE version ADD COLUMN upgraded_to integer;
+
+  -- See productKeyOf and planKeyOf. They are NULL from a bench of version 1, whose products have no former names.
+  ALTER TABLE runs ADD COLUMN product_key text, ADD COLUMN plan_key text;
+  ALTER TABLE repairs ADD COLUMN product_key text, ADD COLUMN plan_key text;
+
+  -- For reindexSome: whatever such a bench sends from here on, and what it sent that can be wrong.
+  ALTER TABLE runs ADD COLUMN is_stale boolean NOT NULL DEFAULT false;
+  ALTER TABLE runs ALTER COLUMN is_stale SET DEFAULT true;
+  UPDATE runs SET is_stale = true WHERE verdict NOT IN ('pass', 'fail') OR plan_sha256 IN (
+    SELECT sha256 FROM documents WHERE json LIKE '%"title":%' OR (
+      SELECT count(*) > count(DISTINCT step) FROM regexp_matches(json, '"run":"[^"]*"', 'g') step));
+  CREATE INDEX stale_runs ON runs (id) WHERE is_stale;
+
+  CREATE OR REPLACE VIEW run_list AS
+    SELECT id AS run_id, serial, simulated, verdict, started_at, ended_at, station, operator, product, plan_name,
+      (SELECT count(*) FROM runs earlier
+       WHERE (earlier.serial_key, earlier.simulated) = (runs.serial_key, runs.simulated)
+         AND coalesce(earlier.product_key, earlier.product) = coalesce(runs.product_key, runs.product)
+         AND (earlier.started_at, earlier.id) <= (runs.started_at, runs.id)) AS attempt,
+      array_to_string(failed_steps, ' | ') AS failed_steps
+    FROM runs;
+
+  CREATE OR REPLACE VIEW first_pass_list AS
+    SELECT id AS run_id, serial, simulated, judgement = 'pass' AS passed, started_at, station, product, plan_name
+    FROM runs
+    WHERE judgement IS NOT NULL AND NOT EXISTS (
+      SELECT FROM runs earlier
+      WHERE (earlier.serial_key, earlier.simulated) = (runs.serial_key, runs.simulated)
+        AND coalesce(earlier.product_key, earlier.product) = coalesce(runs.product_key, runs.product)
+        AND coalesce(earlier.plan_key, earlier.plan_name) = coalesce(runs.plan_key, runs.plan_name)
+        AND earlier.judgement IS NOT NULL AND (earlier.started_at, earlier.id) < (runs.started_at, runs.id));
+
+  CREATE OR REPLACE VIEW repair_list AS
+    SELECT (SELECT id FROM runs WHERE uid = run_uid) AS run_id, run_uid, serial, simulated, recorded_at, station,
+      operator, product, plan_name, finding, action, location, note,
+      (SELECT judgement = 'pass' FROM runs
+       WHERE (serial_key, simulated) = (repairs.serial_key, repairs.simulated)
+         AND coalesce(product_key, product) = coalesce(repairs.product_key, repairs.product)
+         AND coalesce(plan_key, plan_name) = coalesce(repairs.plan_key, repairs.plan_name)
+         AND started_at > run_started_at AND (judgement = 'pass' OR judgement = 'fail' AND started_at > recorded_at)
+       ORDER BY started_at, id LIMIT 1) AS then_passed,
+      coalesce(product_key, product) AS product_key
+    FROM repairs;
+  `,
 ]
 
 export const SCHEMA_VERSION = MIGRATIONS.length
+
+/**
+ * A bench refuses a `version` above its own. That column therefore holds the oldest version whose benches can still
+ * use these tables, and `upgraded_to` the tables' own.
+ */
+export const OLDEST_SENDER = 1

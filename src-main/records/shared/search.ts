@@ -1,8 +1,9 @@
 import type { RunFilter, RunSummary } from '@shared/api/history'
 import { BenchError } from '@shared/errors'
-import type { RunRecord } from '@shared/run'
+import type { RunRecord, StepResult } from '@shared/run'
 import { serialKey } from '@shared/serial'
-import { Conditions } from './conditions'
+import { parseSteps } from '../rows'
+import { boardIn, Conditions } from './conditions'
 import type { Sql } from './server'
 
 /** The newest runs tell how common a part of a serial is. A common one is sought in order, a rare one in the index. */
@@ -54,7 +55,7 @@ export async function findRuns(sql: Sql, filter: RunFilter, limit: number, befor
 export async function attemptsAround(sql: Sql, runId: number, eachWay: number): Promise<RunSummary[]> {
   const nearest = (side: string, order: string): string =>
     `(SELECT runs.* FROM runs this, LATERAL (
-        SELECT * FROM runs WHERE (serial_key, simulated) = (this.serial_key, this.simulated)
+        SELECT * FROM runs WHERE ${boardIn('runs')} = ${boardIn('this')}
           AND (started_at, id) ${side} (this.started_at, this.id) ${order} LIMIT $2
       ) runs WHERE this.id = $1)`
   const page = `${nearest('<=', NEWEST_FIRST)} UNION ALL ${nearest('>', 'ORDER BY started_at, id')}`
@@ -70,8 +71,11 @@ export async function runColumns<Row>(sql: Sql, columns: string, runId: number):
 export async function recordOf(sql: Sql, runId: number): Promise<RunRecord> {
   const columns = `${BASICS}, adapter, app_version AS "appVersion", ${documentAs('plan')}, ${documentAs('board')}`
   const run = await runColumns<Omit<RunRecord, 'steps'>>(sql, columns, runId)
-  const steps = await sql<{ json: string }>('SELECT json FROM steps WHERE run_id = $1 ORDER BY position', runId)
-  return { ...run, steps: steps.map(({ json }) => JSON.parse(json)) }
+  return { ...run, steps: await stepsOf(sql, runId) }
+}
+
+export async function stepsOf(sql: Sql, runId: number): Promise<StepResult[]> {
+  return parseSteps(await sql('SELECT json FROM steps WHERE run_id = $1 ORDER BY position', runId))
 }
 
 /** Steps from name to name through the column's index, where DISTINCT would read all of it. */

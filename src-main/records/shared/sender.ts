@@ -2,8 +2,9 @@ import { setImmediate } from 'node:timers/promises'
 import type { RecordKind } from '@shared/api/sync'
 import { BenchError, messageOf } from '@shared/errors'
 import { TABLES } from '../outbox'
-import type { RunStore } from '../store'
+import type { Records } from '../thread'
 import { deliver, parcelOf, type Parcel } from './parcels'
+import { reindexSome } from './reindex'
 import { Refused, type Server } from './server'
 
 const BATCH = { records: 100, bytes: 1_000_000 }
@@ -21,7 +22,7 @@ export class Sender {
   readonly sent: Record<RecordKind, number> = { run: 0, repair: 0 }
 
   constructor(
-    private readonly store: RunStore,
+    private readonly store: Records,
     private readonly server: Server,
   ) {}
 
@@ -30,6 +31,7 @@ export class Sender {
     // The reasons stay in view while the server is out of reach.
     if (retriesRefused) await this.server.check().then(() => this.store.outbox.forgetRefusals())
     for (const kind of ['run', 'repair'] as const) while (mayGoOn() && (await this.sendNext(kind)));
+    while (mayGoOn() && (await this.server.write(reindexSome)));
   }
 
   /** `revision` changes when any bench's records arrive. */
@@ -49,19 +51,21 @@ export class Sender {
   /** False when there was nothing to do. */
   private async sendNext(kind: RecordKind): Promise<boolean> {
     const { outbox } = this.store
-    const { ids, lastSentUid } = outbox.next(kind, BATCH.records)
-    const uids = ids.map((id) => (kind === 'run' ? this.store.uidOf(id) : outbox.repairRow(id).uid))
+    const { ids, lastSentUid } = await outbox.next(kind, BATCH.records)
+    const uids = await Promise.all(
+      ids.map(async (id) => (kind === 'run' ? this.store.uidOf(id) : (await outbox.repairRow(id)).uid)),
+    )
     const rows = await this.server.read((sql) =>
       sql<{ uid: string }>(`SELECT uid FROM ${TABLES[kind]} WHERE uid = ANY ($1)`, [...uids, lastSentUid]),
     )
     const there = new Set(rows.map(({ uid }) => uid))
     if (lastSentUid && !there.has(lastSentUid)) {
-      outbox.refill(kind)
+      await outbox.refill(kind)
       return true
     }
     const arrived = ids.filter((_, index) => there.has(uids[index]))
     const lastArrived = uids.filter((uid) => there.has(uid)).at(-1)
-    if (lastArrived) outbox.markSent(kind, arrived, lastArrived)
+    if (lastArrived) await outbox.markSent(kind, arrived, lastArrived)
     else await this.offer(kind, await this.pack(kind, ids))
     return ids.length > 0
   }
@@ -72,10 +76,10 @@ export class Sender {
     for (const id of ids) {
       if (parcels.reduce((sum, { bytes }) => sum + bytes, 0) > BATCH.bytes) break
       try {
-        parcels.push({ ...parcelOf(this.store, kind, id), id })
+        parcels.push({ ...(await parcelOf(this.store, kind, id)), id })
       } catch (error) {
         if (!(error instanceof BenchError)) throw error
-        this.store.outbox.markRefused(kind, id, messageOf(error))
+        await this.store.outbox.markRefused(kind, id, messageOf(error))
       }
       await setImmediate()
     }
@@ -89,7 +93,7 @@ export class Sender {
     try {
       const added = await this.server.write((sql) => deliver(sql, TABLES[kind], parcels))
       this.sent[kind] += added
-      outbox.markSent(
+      await outbox.markSent(
         kind,
         parcels.map(({ id }) => id),
         parcels[parcels.length - 1].row.uid as string,

@@ -4,7 +4,7 @@ import { BenchError, messageOf } from '@shared/errors'
 import { APPLICATION_ID } from '../schema'
 import { parseAddress, type Address } from './address'
 import type { ServerChoice } from './choice'
-import { MIGRATIONS, SCHEMA_VERSION } from './schema'
+import { MIGRATIONS, OLDEST_SENDER, SCHEMA_VERSION } from './schema'
 
 const CONNECT_LIMIT_MS = 10_000
 const WAIT_LIMIT_MS = 30_000
@@ -29,6 +29,7 @@ const CAUSES: [RegExp, string][] = [
   [/^ENOTFOUND/, 'no computer has that name'],
   [/^28P01/, 'it does not accept this user with this password'],
   [/password must be/, 'it asks for a password, and none is given'],
+  [/^42501 must be owner/, 'its tables need an upgrade. Run "pinbench sync" once as the user who owns them'],
   [/timeout/, 'it did not answer in time'],
 ]
 const UNDEFINED_TABLE = '42P01'
@@ -142,8 +143,8 @@ export class Server {
   /** Gives the schema's version, each time: a newer Pinbench may have upgraded it meanwhile. */
   private async begin(client: PoolClient, begin: string): Promise<number> {
     try {
-      const results: unknown = await client.query(`${begin}; SELECT version FROM pinbench.version`)
-      return this.known((results as QueryResult[]).at(-1)?.rows[0].version)
+      const results: unknown = await client.query(`${begin}; SELECT * FROM pinbench.version`)
+      return this.known((results as QueryResult[]).at(-1)?.rows[0])
     } catch (error) {
       if (codeOf(error) === UNDEFINED_TABLE) return 0
       throw error
@@ -159,14 +160,14 @@ export class Server {
     if (!(await finds(`SELECT FROM pg_namespace WHERE nspname = 'pinbench'`)))
       await client.query('CREATE SCHEMA pinbench')
     const hasTables = await finds(`SELECT FROM pg_tables WHERE (schemaname, tablename) = ('pinbench', 'version')`)
-    const version = hasTables ? this.known((await client.query('SELECT version FROM version')).rows[0].version) : 0
-    const stamp = `DELETE FROM version; INSERT INTO version VALUES (${SCHEMA_VERSION})`
+    const version = hasTables ? this.known((await client.query('SELECT * FROM version')).rows[0]) : 0
+    const stamp = `DELETE FROM version; INSERT INTO version VALUES (${OLDEST_SENDER}, ${SCHEMA_VERSION})`
     if (version < SCHEMA_VERSION) await client.query([...MIGRATIONS.slice(version), stamp].join(';'))
     await client.query('COMMIT')
   }
 
-  private known(version: number): number {
-    if (version <= SCHEMA_VERSION) return version
+  private known({ version, upgraded_to }: { version: number; upgraded_to?: number }): number {
+    if (version <= SCHEMA_VERSION) return upgraded_to ?? version
     throw new Error(
       `its tables are version ${version}, made by a newer Pinbench, and this one knows version ${SCHEMA_VERSION}. ` +
         'Update Pinbench; nothing there was changed',

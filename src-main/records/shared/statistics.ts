@@ -7,8 +7,9 @@ import {
   type Statistics,
   type TrendPoint,
 } from '@shared/api/history'
+import { placeLabelOf, placeNameOf, type StepResult } from '@shared/run'
 import { countsOf, ranked } from '../history'
-import { Conditions } from './conditions'
+import { boardIn, Conditions, productIn } from './conditions'
 import type { Sql } from './server'
 
 interface Tally {
@@ -17,19 +18,38 @@ interface Tally {
   count: number
 }
 
-/** A board counts once for each name, in the run that first showed it, on whichever bench. */
-async function failuresBy(sql: Sql, column: 'failed_steps' | 'places', where: Conditions): Promise<FailureCount[]> {
-  const failures = await sql<FailureCount>(
-    `SELECT name, count(DISTINCT id) AS boards FROM runs, unnest(${column}) name
+/** A board counts once for each name, in the run that first showed it, on whichever bench. `runId` is one such run. */
+function failuresBy(
+  sql: Sql,
+  column: 'failed_steps' | 'places',
+  where: Conditions,
+): Promise<(FailureCount & { runId: number })[]> {
+  return sql(
+    `SELECT name, count(DISTINCT id) AS boards, max(id) AS "runId" FROM runs, unnest(${column}) name
      WHERE ${where} AND ${column} <> '{}' AND NOT EXISTS (
        SELECT FROM runs earlier
-       WHERE (earlier.serial_key, earlier.simulated, earlier.plan_name) = (runs.serial_key, runs.simulated, runs.plan_name)
+       WHERE ${boardIn('earlier')} = ${boardIn('runs')}
+         AND coalesce(earlier.plan_key, earlier.plan_name) = coalesce(runs.plan_key, runs.plan_name)
          AND (earlier.started_at, earlier.id) < (runs.started_at, runs.id)
          AND earlier.${column} <> '{}' AND name = ANY (earlier.${column}))
-     GROUP BY name`,
+     GROUP BY name, ${productIn('runs')}`,
     ...where.values,
   )
-  return ranked(failures)
+}
+
+/** The pins are not in a column, so each place takes its label from the last of the product's runs that counts for it. */
+async function failuresByPlace(sql: Sql, where: Conditions): Promise<FailureCount[]> {
+  const failures = await failuresBy(sql, 'places', where)
+  const steps = await sql<{ runId: number; json: string }>(
+    `SELECT run_id AS "runId", json FROM steps WHERE run_id = ANY ($1) AND json NOT LIKE '%"findings":[]%'`,
+    failures.map(({ runId }) => runId),
+  )
+  const labels = new Map(
+    steps.flatMap(({ runId, json }) =>
+      (JSON.parse(json) as StepResult).findings.map((each) => [`${runId} ${placeNameOf(each)}`, placeLabelOf(each)]),
+    ),
+  )
+  return failures.map((each) => ({ ...each, label: labels.get(`${each.runId} ${each.name}`) }))
 }
 
 export async function statisticsOf(sql: Sql, scope: Scope): Promise<Statistics> {
@@ -53,8 +73,8 @@ export async function statisticsOf(sql: Sql, scope: Scope): Promise<Statistics> 
   return {
     ...counts(),
     failures: {
-      bySteps: await failuresBy(sql, 'failed_steps', where),
-      byPlaces: await failuresBy(sql, 'places', where),
+      bySteps: ranked(await failuresBy(sql, 'failed_steps', where)),
+      byPlaces: ranked(await failuresByPlace(sql, where)),
     },
     stations: stations.map((station) => ({ station, ...counts(station) })),
   }
