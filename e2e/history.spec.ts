@@ -8,6 +8,7 @@ import { CLI, has } from '../test/needs'
 import { header, step, storeRun } from '../test/sample-runs'
 import { expectAccessible } from './axe'
 import { expect, test } from './fixtures'
+import { scan } from './steps'
 import { appEnv } from '../test/processes'
 
 const rows = (page: Page) => page.getByRole('region', { name: 'Runs' }).locator('tbody tr')
@@ -45,11 +46,10 @@ test('tests a good and a faulty board from the keyboard alone, restarts, finds b
   page,
 }) => {
   test.slow()
-  const scan = (serial: string) => app.page.keyboard.type(`${serial}\n`)
   const testBoard = async (serial: string, verdict: string) => {
     await page.keyboard.press('Control+5')
     await tabTo(page.getByRole('textbox', { name: 'Serial' }), 'End')
-    await scan(serial)
+    await scan(page, serial)
     await expect(page.getByTestId('verdict')).toHaveText(verdict)
   }
   await testBoard('GOOD-1', 'pass')
@@ -67,7 +67,7 @@ test('tests a good and a faulty board from the keyboard alone, restarts, finds b
     ['BAD-2', 'fail', ['0.0']],
   ] as const) {
     await tabTo(search(page), 'ControlOrMeta+A', 'Shift+Tab')
-    await scan(serial)
+    await scan(page, serial)
     await expect(record(page).getByRole('heading')).toHaveText(serial)
     const saved: Record<string, string> = {}
     for (const format of ['HTML', ...(app.electron ? ['PDF'] : []), 'CSV', 'JUnit', 'JSON']) {

@@ -6,7 +6,7 @@ import { failedStep, header, reading, step, storeRun, TRACE } from '../test/samp
 import { PASSWORD, Postgres } from '../test/sharing/postgres'
 import { expectAccessible } from './axe'
 import { expect, test } from './fixtures'
-import { openView, testBoard } from './steps'
+import { openView, scan, testBoard } from './steps'
 
 test('records a repair in three keys, and offers it first when it has been followed by a pass', async ({
   app,
@@ -22,7 +22,7 @@ test('records a repair in three keys, and offers it first when it has been follo
   await testBoard(page, 'A-1', 'fail')
   await page.keyboard.press('F4')
   // A scan into the open dialog records nothing.
-  await page.keyboard.type('A-2\n')
+  await scan(page, 'A-2')
   await expectAccessible(page)
   for (const key of ['Space', 'Enter']) await page.keyboard.press(key)
   await expect(page.getByRole('region', { name: 'Repairs' }).locator('p')).toHaveText([
