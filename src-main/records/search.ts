@@ -23,22 +23,24 @@ export function findRuns(db: Connection, filter: RunFilter, limit: number, befor
   const key = serialKey(filter.serial ?? '')
   const { first, last } = runIdsOf(db, filter)
   const [start, end] = duringDays(filter)
-  const id = key ? 'serial_parts.rowid' : 'id'
+  const part = filter.wholeSerial ? '' : key
+  const searched = key && !part ? 'runs INDEXED BY runs_by_serial' : 'runs'
+  const id = part ? 'serial_parts.rowid' : 'id'
   // libsql binds every number as a real, and the full-text index narrows its search only by an integer.
   const conditions = Object.entries({
     [`${id} >= CAST(? AS INTEGER)`]: first,
     [`${id} <= CAST(? AS INTEGER)`]: Math.min(last, before - 1),
     'started_at >= ?': start,
     'started_at < ?': end,
-    'serial_parts MATCH ?': key ? partsQuery(key) : undefined,
-    'instr(serial_key, ?)': key || undefined,
+    'serial_parts MATCH ?': part ? partsQuery(part) : undefined,
+    [part ? 'instr(serial_key, ?)' : 'serial_key = ?']: key || undefined,
     'verdict = ?': filter.verdict,
     'simulated = ?': filter.simulated === undefined ? undefined : Number(filter.simulated),
     'plan_name = ?': filter.plan,
   }).filter((condition): condition is [string, string | number] => condition[1] !== undefined)
   return db
     .all<RunRow>(
-      `SELECT runs.* FROM ${key ? `serial_parts CROSS JOIN runs ON id = ${id}` : 'runs'}
+      `SELECT runs.* FROM ${part ? `serial_parts CROSS JOIN runs ON id = ${id}` : searched}
        WHERE ${conditions.map(([sql]) => sql).join(' AND ')} ORDER BY ${id} DESC LIMIT ?`,
       ...conditions.map(([, value]) => value),
       limit,

@@ -27,6 +27,8 @@ const filterSchema = z.strictObject({
   simulated: z.boolean().optional(),
   /** Any part of the serial, in any letter case. */
   serial: z.string().max(MAX_SEARCH_LENGTH).optional(),
+  /** `serial` must match whole, as a scanned one does. */
+  wholeSerial: z.boolean().optional(),
   verdict: z.enum(VERDICTS).optional(),
 })
 

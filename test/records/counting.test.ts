@@ -68,6 +68,13 @@ function countsRightly(historyOf) {
     expect((await storyOf(history, other.id, [history])).fixes).toMatchObject([{ passed: 1, retested: 1 }])
   })
 
+  it('finds a whole serial, and not those that contain it', async () => {
+    const store = quickStore()
+    for (const serial of ['SN-1', 'SN-10']) storeRun(store, 'pass', { serial })
+    const { runs } = await (await historyOf(store)).search({ serial: 'sn-1', wholeSerial: true })
+    expect(runs).toMatchObject([{ serial: 'SN-1' }])
+  })
+
   it('tells two steps of one title apart', async () => {
     const store = quickStore()
     for (const serial of ['A', 'B']) storeRun(store, 'fail', { serial }, WIDE_THEN_TIGHT)

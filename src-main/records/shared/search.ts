@@ -29,8 +29,9 @@ function summaries(sql: Sql, page: string, values: unknown[]): Promise<RunSummar
 export async function findRuns(sql: Sql, filter: RunFilter, limit: number, before?: number): Promise<RunSummary[]> {
   const key = serialKey(filter.serial ?? '')
   const where = new Conditions(filter).and('(started_at, id) < (SELECT started_at, id FROM runs WHERE id = ?)', before)
+  if (key && filter.wholeSerial) where.and('serial_key = ?', key)
   const page = `${NEWEST_FIRST} LIMIT ${where.parameter(limit)}`
-  if (!key) return summaries(sql, `SELECT * FROM runs WHERE ${where} ${page}`, where.values)
+  if (!key || filter.wholeSerial) return summaries(sql, `SELECT * FROM runs WHERE ${where} ${page}`, where.values)
 
   // The planner cannot tell how common a part is, and its wrong guess reads every run.
   const part = `$${where.values.length + 1}`
