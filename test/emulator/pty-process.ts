@@ -23,6 +23,8 @@ const commands = {
   elapse: (ns: number) => running.elapse(ns),
   skipDelays: (ns: number) => running.uno.skipDelays(ns),
   flash: () => running.uno.flash.bytes,
+  eeprom: () => running.uno.eeprom.memory,
+  setEeprom: (bytes: Uint8Array) => running.uno.eeprom.memory.set(bytes),
   reset: (cause?: ResetCause) => running.uno.reset(cause),
   setFaults: (faults: string[]) => running.uno.board.setFaults(faults),
   /** Changes one byte in so many, each way; Infinity for a clean line. */

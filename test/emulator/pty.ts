@@ -56,6 +56,8 @@ export async function startUnoOnPty(options: UnoOptions): Promise<PtyUno> {
     elapse: remote('elapse'),
     skipDelays: remote('skipDelays'),
     flash: remote('flash'),
+    eeprom: remote('eeprom'),
+    setEeprom: remote('setEeprom'),
     reset: remote('reset'),
     setFaults: remote('setFaults'),
     corrupt: remote('corrupt'),

@@ -1,44 +1,55 @@
-// The release's fixtures, and how a build is put through them.
-import { execFile } from 'node:child_process'
-import { cpSync, mkdtempSync, readFileSync } from 'node:fs'
+// The releases that every build is held to, and their fixtures. test/fixtures/README.md says what each holds.
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { parse } from 'yaml'
-import { runCommand } from '../command'
 import { ROOT } from '../needs'
+import { Postgres, query } from '../sharing/postgres'
 
-export const FIXTURES = join(ROOT, 'test', 'fixtures')
-export const RELEASE = join(FIXTURES, 'release-1.0')
+/** Oldest first. */
+export const RELEASES = ['1.0', '1.1']
+export const ADDRESS_FILES = ['camera.yaml', 'supply.yaml', 'database.yaml']
 
-export function recorded(file: string) {
-  return parse(readFileSync(join(RELEASE, file), 'utf8'), { maxAliasCount: -1 })
+const FIXTURES = join(ROOT, 'test', 'fixtures')
+/** Fixtures that other tests use too, by their place in the user's folder. */
+const BORROWED = {
+  '1.0': { data: 'version-1', 'data/records.db': 'records-v1.db', 'sigrok-meter.vcd': 'sigrok-meter.vcd' },
 }
 
-/** The release's files, and in `data` its settings and database. */
-export function usersFolder(): string {
+export const fixtureOf = (release: string, ...path: string[]) => join(FIXTURES, `release-${release}`, ...path)
+export const releasesWith = (fixture: string) => RELEASES.filter((release) => existsSync(fixtureOf(release, fixture)))
+
+export function recorded(release: string, file: string) {
+  return parse(readFileSync(fixtureOf(release, file), 'utf8'), { maxAliasCount: -1 })
+}
+
+/** Works on a copy of the release's files, with its data folder in `data`. */
+export async function inUsersFolder<Result>(release: string, work: (folder: string) => Promise<Result>) {
   const folder = mkdtempSync(join(tmpdir(), 'pinbench-released-'))
-  cpSync(join(RELEASE, 'files'), folder, { recursive: true })
-  cpSync(join(FIXTURES, 'version-1'), join(folder, 'data'), { recursive: true })
-  cpSync(join(FIXTURES, 'records-v1.db'), join(folder, 'data', 'records.db'))
-  cpSync(join(FIXTURES, 'sigrok-meter.vcd'), join(folder, 'sigrok-meter.vcd'))
-  return folder
+  const copy = (from: string, to: string) => cpSync(from, join(folder, to), { recursive: true })
+  copy(fixtureOf(release, 'files'), '.')
+  if (existsSync(fixtureOf(release, 'data'))) copy(fixtureOf(release, 'data'), 'data')
+  for (const [to, from] of Object.entries<string>(BORROWED[release] ?? {})) copy(join(FIXTURES, from), to)
+  return work(folder).finally(() => rmSync(folder, { recursive: true }))
 }
 
-export interface Answer {
-  exit: number | null
-  stdout: string
-  stderr: string
+/** Adds a file with an address to the data folder, with the port of a server that the test has started. */
+export function addAddress(release: string, folder: string, file: string, port: number | string): void {
+  const text = readFileSync(fixtureOf(release, 'addresses', file), 'utf8')
+  writeFileSync(join(folder, 'data', file), text.replace(/(?<=127\.0\.0\.1:)\d+/, `${port}`))
 }
 
-/** Of this checkout's build, or of the release's when its answers are recorded. */
-export function answerOf(checkout: string, folder: string, line: string): Promise<Answer> {
-  const env = { ...process.env, PINBENCH_DATA_DIR: join(folder, 'data'), PINBENCH_STATION: 'bench-2' }
-  if (checkout === ROOT)
-    return runCommand(line.split(' '), { cwd: folder, env }).then(({ status, ...said }) => ({ exit: status, ...said }))
-  const args = [join(checkout, 'out', 'main', 'cli.js'), ...line.split(' ')]
-  return new Promise((resolve) => {
-    const child = execFile(process.execPath, args, { cwd: folder, env, maxBuffer: Infinity }, (_, stdout, stderr) =>
-      resolve({ exit: child.exitCode, stdout, stderr }),
-    )
+/** As `inUsersFolder`, on a bench that shares. `url` is a server with the release's shared database on it. */
+export function inSharingFolder<Result>(release: string, work: (folder: string, url: string) => Promise<Result>) {
+  return inUsersFolder(release, async (folder) => {
+    const postgres = await Postgres.start('fsync = off')
+    try {
+      const url = await postgres.emptyDatabase()
+      await query(url, readFileSync(fixtureOf(release, 'shared.sql'), 'utf8'))
+      addAddress(release, folder, 'database.yaml', postgres.port)
+      return await work(folder, url)
+    } finally {
+      await postgres.stop()
+    }
   })
 }

@@ -25,3 +25,9 @@ it.each([
 ])('finds in the input %j the breaks %j', (now, found) => {
   expect(breaks(readShape({ mode: '"a"|"b"', port: 'absent|string' }), readShape(now), 'input')).toEqual(found)
 })
+
+it('lets a method that gave no answer gain one, but not one that sometimes gave none', () => {
+  const released = readShape({ off: 'absent', find: 'absent|string' })
+  const now = readShape({ off: 'object', find: 'object|string' })
+  expect(breaks(released, now, 'output')).toEqual(['.find may now be object'])
+})

@@ -54,6 +54,8 @@ const allows = ({ kinds }: Shape, kind: string): boolean => [kind, baseOf(kind),
  */
 export function breaks(released: Shape, now: Shape, role: 'input' | 'output', path = ''): string[] {
   if (released.kinds.has('any')) return []
+  // No program can have read the answer of a method that gave none.
+  if (role === 'output' && [...released.kinds].join() === 'absent') return []
   const bases = ({ kinds }: Shape): string[] => [...kinds].map(baseOf)
   const isLost = (kind: string): boolean =>
     !allows(now, kind) && (role === 'input' || !['null', 'absent', ...bases(now)].includes(kind))

@@ -1,0 +1,35 @@
+// What users stored with a release opens whole.
+import { describe, expect, it } from 'vitest'
+import { has, ROOT } from '../needs'
+import { answerOf } from './checkout'
+import { READINGS } from './readings'
+import { inUsersFolder, recorded, RELEASES, releasesWith } from './release'
+import { STORED_BOARDS } from './scripts'
+
+describe.each(RELEASES)('release %s', (release) => {
+  async function json(line) {
+    const { exit, stdout, stderr } = await inUsersFolder(release, (folder) => answerOf(ROOT, folder, `${line} --json`))
+    expect(exit, stderr).toBe(0)
+    return JSON.parse(stdout)
+  }
+
+  for (const { what, file, needs, read } of READINGS.filter(({ fixture }) => releasesWith(fixture).includes(release)))
+    it.skipIf(needs && !has(needs))(`its ${what} reads as the release read it`, async () => {
+      expect(await read(ROOT, release)).toMatchObject(recorded(release, file))
+    })
+
+  it('a stored run is reported with every value that the release reported', async () => {
+    expect(await json('history --run 2')).toMatchObject(recorded(release, 'report.yaml'))
+  })
+
+  it.each(STORED_BOARDS.filter((board) => board.release === release))(
+    'the board $name and its plan open whole, and the board passes',
+    async ({ name, line }) => {
+      expect(await json(line)).toMatchObject({
+        verdict: 'pass',
+        board: recorded(release, 'boards.yaml')[name],
+        plan: recorded(release, `files/${name}.plan.yaml`),
+      })
+    },
+  )
+})
