@@ -1,3 +1,4 @@
+import type { StepResult } from '@shared/run'
 import { demoBoard } from '../src-main/bench/boards'
 import { MISHAPS } from '../src-main/cameras/simulated/conditions'
 import { generatePlan } from '../src-main/plans/plan'
@@ -8,6 +9,11 @@ import { none, share, type Figure } from './figure'
 /** No threshold was chosen on these seeds. */
 const [FIRST_STAND, STANDS, BOARDS_A_STAND] = [100, 25, 40]
 const MISHAPS_A_STAND = 4
+
+/** A good chip may be too near a datasheet limit to be passed. Its step has then taken its whole time all the same. */
+function isFinished({ outcome, measurements }: StepResult): boolean {
+  return outcome === 'pass' || (outcome === 'incomplete' && measurements.some((each) => each.outcome === 'marginal'))
+}
 
 export async function tryStand(index: number) {
   const standSeed = FIRST_STAND + index
@@ -23,8 +29,15 @@ export async function tryStand(index: number) {
     const { verdict } = await testedByCamera(board, { faults: fault && [fault.name], scene: { ...scene, mishap } })
     if (verdict === (fault ? 'pass' : 'fail')) misjudged.push(`${mishap}, board ${boardSeed}: ${verdict}`)
   }
-  const planSeconds = whole.verdict === 'pass' ? [whole.seconds] : []
-  return { ...tally, misjudged, planSeconds, teachSeconds: [teaching.seconds] }
+  const unfinished = whole.steps.find((step) => !isFinished(step))
+  return {
+    ...tally,
+    misjudged,
+    unfinished: unfinished ? [`stand ${standSeed}: ${unfinished.run} ended as ${unfinished.outcome}`] : [],
+    // A plan that was cut short is quick, so its time must not count in favour of the target.
+    planSeconds: [unfinished ? Infinity : whole.seconds],
+    teachSeconds: [teaching.seconds],
+  }
 }
 
 export function figuresOf(stands: Awaited<ReturnType<typeof tryStand>>[]): Figure[] {
@@ -55,6 +68,7 @@ export function figuresOf(stands: Awaited<ReturnType<typeof tryStand>>[]): Figur
       detail: all('misplaced').slice(0, 3).join(' | '),
     },
     none('Wrong verdicts with a mishap', all('misjudged'), stands.length * MISHAPS_A_STAND),
+    none('Good boards on which the demo plan failed or was cut short', all('unfinished'), stands.length),
     longest('The demo plan', all('planSeconds'), 5),
     longest('Teaching', all('teachSeconds'), 60),
   ]
