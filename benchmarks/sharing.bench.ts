@@ -45,7 +45,7 @@ async function grow(url: string, from: number, to: number): Promise<void> {
      INSERT INTO runs OVERRIDING SYSTEM VALUE SELECT id + shift, gen_random_uuid(), started_at + later, ended_at + later,
        received_at, simulated, ${serial}, ${serial}, verdict, judgement, operator, station, adapter, app_version, product,
        plan_name, failed_steps, places, plan_sha256, board_sha256, warnings_sha256, untested_sha256,
-       product_key, plan_key, is_stale
+       product_key, plan_key, blamed_steps, is_stale
      FROM runs, ${copies} WHERE ${within('id')} ORDER BY 1;
      INSERT INTO steps SELECT run_id + shift, position, json, trace FROM steps, ${copies} WHERE ${within('run_id')} ORDER BY 1;
      INSERT INTO readings SELECT run_id + shift, series_id, started_at + later, value, uncertainty, min, max, marginal_min,

@@ -123,10 +123,12 @@ export function distinctlyTitled<Step extends Pick<StepResult, 'title'>>(steps: 
 }
 
 /** Only a failure is retried, and only a pass undoes it. */
+export function hasFailed({ outcome, attempts }: StepResult): boolean {
+  return outcome === 'fail' || (attempts > 1 && outcome !== 'pass')
+}
+
 export function failedTitlesOf({ steps }: Pick<RunRecord, 'steps'>): string[] {
-  return steps
-    .filter(({ outcome, attempts }) => outcome === 'fail' || (attempts > 1 && outcome !== 'pass'))
-    .map(({ title }) => title)
+  return steps.filter(hasFailed).map(({ title }) => title)
 }
 
 /** Stopping a run that has begun to fail must not give the board a second first attempt. */

@@ -1,11 +1,11 @@
 import { abortedError } from '@shared/errors'
 import type { Plan } from '@shared/plan'
-import { distinctlyTitled, type RunHeader, type RunRecord, type StepResult } from '@shared/run'
+import { distinctlyTitled, type RunHeader, type RunRecord } from '@shared/run'
 import type { Session } from '../bench/session'
 import { stationName } from '../files/station'
 import { APP_VERSION } from '../files/version'
 import type { Records } from '../records/thread'
-import { untestedBy, warningsOf } from './caveats'
+import { untestedAfter, warningsOf } from './caveats'
 import type { Operator } from './operator'
 import { checkedPlan } from './plan'
 import { runPlan } from './runner'
@@ -27,10 +27,6 @@ export interface BoardTest {
 export async function testBoard(session: Session, store: Records, test: BoardTest): Promise<RunRecord> {
   const { board, rig, capabilities } = session
   const plan = checkedPlan(test.plan, board)
-  const untestedAfter = (steps: StepResult[]): string[] => {
-    const judged = steps.filter(({ outcome }) => outcome === 'pass' || outcome === 'fail').map(({ run }) => run)
-    return untestedBy(judged, board, capabilities)
-  }
   const now = steadyClock()
   const header: RunHeader = {
     serial: checkedSerial(test.serial, plan),
@@ -43,7 +39,7 @@ export async function testBoard(session: Session, store: Records, test: BoardTes
     plan,
     board,
     warnings: warningsOf(plan, board, capabilities),
-    untested: untestedAfter([]),
+    untested: untestedAfter([], board, capabilities),
   }
   session.requireFree()
   const { stops } = session
@@ -60,7 +56,7 @@ export async function testBoard(session: Session, store: Records, test: BoardTes
       onRetry: (standing) => writes.add(() => store.noteRetry(id, standing)),
       onStep(step, trace) {
         const steps = distinctlyTitled([...run.steps, step])
-        const untested = untestedAfter(steps)
+        const untested = untestedAfter(steps, board, capabilities)
         writes.add(() => store.addStep(id, steps[steps.length - 1], trace, untested))
         run = { ...run, steps, untested }
         test.onProgress?.(run)

@@ -15,10 +15,12 @@ import type {
 } from '@shared/api/history'
 import { productKeyOf } from '@shared/board/product'
 import { capabilityOf } from '@shared/capability'
+import { blamedSteps } from '@shared/explained'
 import type { Fix, PastFailure, Repair } from '@shared/repairs'
 import {
   failedTitlesOf,
   findingsOf,
+  hasFailed,
   placeLabelOf,
   placeNameOf,
   VERDICTS,
@@ -44,6 +46,12 @@ export const BOARD_COLUMNS = '(serial_key, simulated, product_key)'
 
 export function boardValues({ serial, simulated, board }: BoardKey): [string, number, string] {
   return [serialKey(serial), Number(simulated), productKeyOf(board)]
+}
+
+/** The steps that the Pareto counts. */
+export function blamedTitlesOf({ steps }: Pick<RunRecord, 'steps'>): string[] {
+  const judged = steps.map((step): StepResult => (hasFailed(step) ? { ...step, outcome: 'fail' } : step))
+  return blamedSteps({ steps: judged }).map(({ title }) => title)
 }
 
 export function whatFailedIn(steps: StepResult[]): Pick<PastFailure, 'failedSteps' | 'places' | 'placeLabels'> {

@@ -1,7 +1,7 @@
 import type { FailureCount, Scope, Statistics } from '@shared/api/history'
 import { judgementOf, type StepResult, type Verdict } from '@shared/run'
 import type { Connection } from './connection'
-import { countsOf, ranked, whatFailedIn } from './history'
+import { blamedTitlesOf, countsOf, ranked, whatFailedIn } from './history'
 import { bucketsOf, spansOf } from './periods'
 import type { RunRow } from './rows'
 
@@ -11,11 +11,11 @@ interface Tally extends Omit<FailureCount, 'boards'> {
 
 /** What a run shows of its board. Each counts once for a board, under its `fact`. */
 function boardFacts(verdict: Verdict, steps: StepResult[]): (Tally & { fact: string })[] {
-  const { failedSteps, places, placeLabels } = whatFailedIn(steps)
+  const { places, placeLabels } = whatFailedIn(steps)
   const judged = judgementOf({ verdict, steps })
   return [
     ...(judged ? [{ fact: 'judged', kind: 'first' as const, name: judged }] : []),
-    ...failedSteps.map((name) => ({ fact: `step ${name}`, kind: 'step' as const, name })),
+    ...blamedTitlesOf({ steps }).map((name) => ({ fact: `step ${name}`, kind: 'step' as const, name })),
     ...places.map((name, index) => ({
       fact: `place ${name}`,
       kind: 'place' as const,

@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import Database from 'libsql'
 import { describe, expect, it } from 'vitest'
 import { renamed, unrelated } from '@shared/board/product'
+import { ALREADY_NAMED } from '@shared/explained'
 import { describeFailure } from '@shared/repairs'
 import { pareto } from '@shared/yield'
 import { summaryOf } from '../../src-main/records/history'
@@ -66,6 +67,17 @@ function countsRightly(historyOf) {
     expect((await history.statistics({ simulated: false })).firstPass).toEqual({ passed: 1, failed: 2 })
     expect((await storyOf(history, retest.id, [history])).failures).toMatchObject([{ repairs: { length: 1 } }])
     expect((await storyOf(history, other.id, [history])).fixes).toMatchObject([{ passed: 1, retested: 1 }])
+  })
+
+  it('blames no step for a fault that another has named, and still one whose retry was stopped', async () => {
+    const store = quickStore()
+    storeRun(store, 'fail', {}, [failedStep(), failedStep({ title: 'Current', findings: [], notes: [ALREADY_NAMED] })])
+    storeRun(store, 'aborted', { serial: 'SN-2' }, STOPPED_RETRY)
+    const history = await historyOf(store)
+    expect((await history.statistics({ simulated: false })).failures.bySteps).toEqual([
+      { name: 'LED detection', boards: 2 },
+    ])
+    expect((await history.search({ verdict: 'fail' })).runs[0].failedSteps).toEqual(['LED detection', 'Current'])
   })
 
   it('finds a whole serial, and not those that contain it', async () => {

@@ -1,7 +1,7 @@
 import { copyFileSync } from 'node:fs'
 import { join } from 'node:path'
 import Database from 'libsql'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, onTestFinished, vi } from 'vitest'
 import { has, ROOT } from '../needs'
 import { quickStore, scratchPath, scratchStore } from '../records/scratch'
 import { failedStep, header, reading, step, storeRun, TRACE } from '../sample-runs'
@@ -196,5 +196,11 @@ describe.skipIf(!has('postgres'))('sending to PostgreSQL', () => {
     // The certificate names localhost, and not its number.
     expect(await modes(`verify-ca&${trusting}`, `verify-full&${trusting}`)).toEqual(['encrypted', 'refused'])
     expect(await outcome(`sslmode=verify-full&${trusting}`, 'localhost')).toBe('encrypted')
+
+    expect(await outcome('sslrootcert=system', 'localhost')).toBe('refused')
+    vi.stubEnv('SSL_CERT_FILE', decodeURIComponent(trusting.split('=')[1]))
+    onTestFinished(() => void vi.unstubAllEnvs())
+    expect(await outcome('sslrootcert=system', 'localhost')).toBe('encrypted')
+    expect(await outcome('sslrootcert=system')).toBe('refused')
   })
 })

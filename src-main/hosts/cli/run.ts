@@ -9,6 +9,7 @@ import type { Rig } from '../../bench/rig'
 import { promptsFor } from '../../chips'
 import { testBoard } from '../../plans/board-test'
 import { cameraOperator } from '../../plans/camera/operator'
+import { refuseWithoutCamera } from '../../plans/camera/required'
 import { warningsOf } from '../../plans/caveats'
 import { simulatedOperator, type Operator } from '../../plans/operator'
 import { generatePlan, loadPlan } from '../../plans/plan'
@@ -90,6 +91,7 @@ async function run(planPath: string | undefined, options: RunOptions, common: Co
   if (named && !camera)
     printWarnings([`The camera is not used: "${board.name}" has not been taught. Run "pinbench teach".`])
   const ownPlan = planPath === undefined ? undefined : loadPlan(planPath, board)
+  refuseWithoutCamera(ownPlan, board, Boolean(camera))
   checkedSerial(options.serial, ownPlan ?? generatePlan(board))
   options.report?.forEach((path) => requireReportPath(path))
 

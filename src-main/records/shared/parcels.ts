@@ -4,6 +4,7 @@ import { planKeyOf, productKeyOf } from '@shared/board/product'
 import { failedTitlesOf, findingsOf, judgementOf, placeNameOf, type RunRecord } from '@shared/run'
 import { serialKey } from '@shared/serial'
 import { documentOf } from '../documents'
+import { blamedTitlesOf } from '../history'
 import type { Records } from '../thread'
 import { Refused, storable, type Sql } from './server'
 
@@ -70,7 +71,11 @@ async function runParcel(store: Records, id: number): Promise<Parcel> {
     ...{ started_at: run.startedAt, ended_at: run.endedAt, app_version: run.appVersion },
     ...{ product: run.board.name, plan_name: run.plan.name, judgement: judgementOf(run) },
     ...{ product_key: productKeyOf(run.board), plan_key: planKeyOf(run), is_stale: false },
-    ...{ failed_steps: failedTitlesOf(run), places: findingsOf(run).map(placeNameOf) },
+    ...{
+      failed_steps: failedTitlesOf(run),
+      blamed_steps: blamedTitlesOf(run),
+      places: findingsOf(run).map(placeNameOf),
+    },
     ...{ plan_sha256, board_sha256, warnings_sha256, untested_sha256 },
   }
   const texts = [...documents.map(({ json }) => json), ...steps.flatMap(({ json, trace = '' }) => [json, trace])]

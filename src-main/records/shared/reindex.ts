@@ -1,4 +1,5 @@
 import { failedTitlesOf, judgementOf, type RunRecord } from '@shared/run'
+import { blamedTitlesOf } from '../history'
 import { insert, insertMissing, measured } from './parcels'
 import { recordOf } from './search'
 import type { Sql } from './server'
@@ -8,8 +9,8 @@ const BATCH = 100
 const MAY_REWRITE = `SELECT WHERE has_table_privilege('runs', 'UPDATE') AND has_table_privilege('readings', 'DELETE')`
 
 /**
- * An earlier release took a repeated step for one, and missed a failure whose retry was stopped. This works out what
- * some of its runs count for by today's rules, and leaves what was recorded as it is. False when none is left.
+ * An earlier release took a repeated step for one, missed a failure whose retry was stopped, and blamed every step that
+ * a fault failed. This counts some of its runs again, and leaves what was recorded as it is. False when none is left.
  */
 export async function reindexSome(sql: Sql): Promise<boolean> {
   if ((await sql(MAY_REWRITE)).length === 0) return false
@@ -30,8 +31,9 @@ export async function reindexSome(sql: Sql): Promise<boolean> {
       'readings',
       parts[index].readings.map((row) => ({ run_id: run.id, ...row })),
     )
-    const update = 'UPDATE runs SET judgement = $2, failed_steps = $3, is_stale = false WHERE id = $1'
-    await sql(update, run.id, judgementOf(run), failedTitlesOf(run))
+    const update =
+      'UPDATE runs SET judgement = $2, failed_steps = $3, blamed_steps = $4, is_stale = false WHERE id = $1'
+    await sql(update, run.id, judgementOf(run), failedTitlesOf(run), blamedTitlesOf(run))
   }
   return stale.length === BATCH
 }

@@ -140,10 +140,13 @@ export const MIGRATIONS = [
   ALTER TABLE runs ADD COLUMN product_key text, ADD COLUMN plan_key text;
   ALTER TABLE repairs ADD COLUMN product_key text, ADD COLUMN plan_key text;
 
+  -- For the Pareto. While it is NULL, failed_steps stands in.
+  ALTER TABLE runs ADD COLUMN blamed_steps text[];
+
   -- For reindexSome: whatever such a bench sends from here on, and what it sent that can be wrong.
   ALTER TABLE runs ADD COLUMN is_stale boolean NOT NULL DEFAULT false;
   ALTER TABLE runs ALTER COLUMN is_stale SET DEFAULT true;
-  UPDATE runs SET is_stale = true WHERE verdict NOT IN ('pass', 'fail') OR plan_sha256 IN (
+  UPDATE runs SET is_stale = true WHERE verdict NOT IN ('pass', 'fail') OR cardinality(failed_steps) > 1 OR plan_sha256 IN (
     SELECT sha256 FROM documents WHERE json LIKE '%"title":%' OR (
       SELECT count(*) > count(DISTINCT step) FROM regexp_matches(json, '"run":"[^"]*"', 'g') step));
   CREATE INDEX stale_runs ON runs (id) WHERE is_stale;

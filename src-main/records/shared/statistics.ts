@@ -18,20 +18,23 @@ interface Tally {
   count: number
 }
 
+const stepsIn = (table: string): string => `coalesce(${table}.blamed_steps, ${table}.failed_steps)`
+const placesIn = (table: string): string => `${table}.places`
+
 /** A board counts once for each name, in the run that first showed it, on whichever bench. `runId` is one such run. */
 function failuresBy(
   sql: Sql,
-  column: 'failed_steps' | 'places',
+  namesIn: (table: string) => string,
   where: Conditions,
 ): Promise<(FailureCount & { runId: number })[]> {
   return sql(
-    `SELECT name, count(DISTINCT id) AS boards, max(id) AS "runId" FROM runs, unnest(${column}) name
-     WHERE ${where} AND ${column} <> '{}' AND NOT EXISTS (
+    `SELECT name, count(DISTINCT id) AS boards, max(id) AS "runId" FROM runs, unnest(${namesIn('runs')}) name
+     WHERE ${where} AND ${namesIn('runs')} <> '{}' AND NOT EXISTS (
        SELECT FROM runs earlier
        WHERE ${boardIn('earlier')} = ${boardIn('runs')}
          AND coalesce(earlier.plan_key, earlier.plan_name) = coalesce(runs.plan_key, runs.plan_name)
          AND (earlier.started_at, earlier.id) < (runs.started_at, runs.id)
-         AND earlier.${column} <> '{}' AND name = ANY (earlier.${column}))
+         AND ${namesIn('earlier')} <> '{}' AND name = ANY (${namesIn('earlier')}))
      GROUP BY name, ${productIn('runs')}`,
     ...where.values,
   )
@@ -39,7 +42,7 @@ function failuresBy(
 
 /** The pins are not in a column, so each place takes its label from the last of the product's runs that counts for it. */
 async function failuresByPlace(sql: Sql, where: Conditions): Promise<FailureCount[]> {
-  const failures = await failuresBy(sql, 'places', where)
+  const failures = await failuresBy(sql, placesIn, where)
   const steps = await sql<{ runId: number; json: string }>(
     `SELECT run_id AS "runId", json FROM steps WHERE run_id = ANY ($1) AND json NOT LIKE '%"findings":[]%'`,
     failures.map(({ runId }) => runId),
@@ -73,7 +76,7 @@ export async function statisticsOf(sql: Sql, scope: Scope): Promise<Statistics> 
   return {
     ...counts(),
     failures: {
-      bySteps: ranked(await failuresBy(sql, 'failed_steps', where)),
+      bySteps: ranked(await failuresBy(sql, stepsIn, where)),
       byPlaces: ranked(await failuresByPlace(sql, where)),
     },
     stations: stations.map((station) => ({ station, ...counts(station) })),
