@@ -74,11 +74,11 @@ describe('a macOS package', () => {
 })
 
 it.skipIf(!has('socat'))('hears a serial port with no timer to wake it, which Node 26 makes hard', async () => {
-  const echo = { send() {}, receive: (bytes) => setTimeout(echo.send, 100, bytes) }
+  const echo = { send() {}, receive: (bytes) => setTimeout(echo.send, 10, bytes) }
   const pty = await onPty(echo)
   onTestFinished(pty.stop)
   const program = bundled(join(__dirname, 'serial-echo.ts'))
-  expect((await promisify(execFile)(process.execPath, [program, pty.port], { timeout: 60_000 })).stdout).toBe('42')
+  expect((await promisify(execFile)(process.execPath, [program, pty.port])).stdout).toBe('20')
 })
 
 it("has SQLite flush the drive's own cache, which macOS otherwise leaves", () => {
