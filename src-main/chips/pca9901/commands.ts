@@ -41,7 +41,7 @@ function outcome(controls: BlinkControls, sent: string, json: object = {}): Comm
 export function addBlinkCommands(blink: Command, host: CommandHost<BlinkConfig, BlinkControls>): void {
   blink.description('PCA9901 one-wire blinker')
 
-  /** Ctrl-C is the ordinary way to end a hold, and no error. */
+  /** Ctrl-C is the ordinary way to end a hold, and no error. It turns all outputs off. */
   async function hold(
     controls: BlinkControls,
     seconds: number | undefined,
@@ -53,7 +53,6 @@ export function addBlinkCommands(blink: Command, host: CommandHost<BlinkConfig, 
       })
     } catch (error) {
       if (!isAborted(error)) throw error
-      await controls.shutDown()
     }
   }
 

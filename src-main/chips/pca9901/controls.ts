@@ -113,7 +113,7 @@ export class BlinkControls implements Controls<Commanded> {
   }
 
   /** Ends a run with STOP, which keeps the sequence, and bypass with RESET. */
-  shutDown(): Promise<void> {
+  private shutDown(): Promise<void> {
     return this.fromShutdown({}, async () => undefined)
   }
 

@@ -11,8 +11,8 @@ import { playedTimes } from './played'
 
 const CAPTIONS = {
   training: 'The training pulses. Once or Run shows what the chip stored.',
-  once: 'As the chip played them once.',
-  run: 'As the chip played them in the first pass of the run.',
+  once: 'As played in a single run.',
+  run: 'As played in the first pass of the run.',
 }
 
 const props = defineProps<{ state: BlinkState; wired: boolean }>()

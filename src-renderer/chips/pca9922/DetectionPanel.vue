@@ -49,8 +49,8 @@ async function detect(): Promise<void> {
     <template v-else>
       <NoticeBar :tone="isClear ? 'accent' : 'fail'">
         <strong>{{ result.message }}</strong>
-        <p v-if="result.chain.status === 'ok'">{{ result.chain.message }}</p>
-        <p v-if="isClear" class="hint">That does not prove that they light. Press All on, and look.</p>
+        <p v-if="isClear">That does not prove that they light. Press All on, and look.</p>
+        <p v-if="result.chain.status === 'ok'" class="hint">{{ result.chain.message }}</p>
       </NoticeBar>
       <div v-if="result.faults.length > 0" v-memo="[result]" class="faults" tabindex="0">
         <table aria-label="Faulty LEDs">

@@ -82,7 +82,7 @@ function draw(leds: LedAddress[], on: boolean): void {
           Chip {{ pointed.chip }}, LED{{ pointed.channel }} is pin {{ ledPin(config, `LED${pointed.channel}`) }} of the
           {{ config.package }}
         </p>
-        <p v-else class="grow truncate">Click or drag to draw. Dotted: on, but dark.</p>
+        <p v-else class="grow truncate">Click or drag to draw. Dotted: drawn, but dark.</p>
         <p class="latches truncate">
           Latches <code>{{ latches?.map((byte) => hex(byte, 2)).join(' ') ?? 'unknown' }}</code>
         </p>
