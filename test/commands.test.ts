@@ -107,11 +107,11 @@ describe.skipIf(!has('sigrok-cli'))('sigrok-cli, reading our VCD', () => {
     ).toEqual(['4080', '12C', '10AB', '2040'])
   })
 
-  it("times the PCA9901's training", async () => {
+  it("times the PCA9901's RESET and training", async () => {
     // CTRL moves on whole microseconds, and sigrok would step through every nanosecond.
     const times = (await decoded('blink train 100/205', 'timing:data=CTRL', 'timing=time', 'vcd:downsample=1000')).map(
       (time) => time.split(' (')[0].replace('.000', '').replace('μ', 'µ'),
     )
-    expect(times.join()).toBe('20 µs,30 µs,20 µs,2 ms,100.250 ms,205 ms,20 µs,30 µs,20 µs,30 µs,20 µs')
+    expect(times.join()).toBe('20 µs,2 ms,20 µs,30 µs,20 µs,2 ms,100.250 ms,205 ms,20 µs,30 µs,20 µs,30 µs,20 µs')
   })
 })
