@@ -68,3 +68,15 @@ test('says so when a good board does not pass @full', async ({ app }) => {
   )
   await expect(page.getByRole('dialog').getByRole('alert')).toContainText('A good board does not pass this plan')
 })
+
+test('names the limits that fail good parts @full', async ({ app }) => {
+  const page = await measure(
+    app,
+    'power: { volts: 5, limitMa: 500, otherMa: { min: 0, max: 40 }, idleMa: { min: 0, max: 30 } }, ' + leds(1),
+  )
+  await expect(page.getByRole('list', { name: 'Limits that fail good parts' })).toContainText(
+    /"Idle current" .* must be 0 to 30 mA, but good parts give .* to [45]\d mA/,
+    { timeout: 240_000 },
+  )
+  await expectAccessible(page)
+})

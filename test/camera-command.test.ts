@@ -21,6 +21,33 @@ it('refuses a camera that cannot serve, before it opens a port', async () => {
   )
 })
 
+it.runIf(IS_FULL_RUN)(
+  'keeps the comments of a board that it teaches, and tells when the camera is then left out',
+  async () => {
+    const { folder, pinbench } = cliInScratch()
+    const led = '{ chain: 2, supplyVolts: 5, rextOhms: 910, pins: { SDI: 2, CLK: 3, LE: 4 }, ledDesignators: D1-D16 }'
+    const board = `# Rev C\nversion: 1\nname: Sign\nadapter: { logicVolts: 5 }\nled: ${led} # U1 and U2\n`
+    writeFileSync(join(folder, 'sign.yaml'), board)
+    writeFileSync(
+      join(folder, 'plan.yaml'),
+      '{ version: 1, name: Seen, requireCamera: yes, steps: [{ run: led.outputs }] }',
+    )
+    await pinbench('teach --board sign.yaml --out sign.yaml --camera sim')
+    expect(readFileSync(join(folder, 'sign.yaml'), 'utf8')).toContain(`${board}taught:`)
+
+    const run = (words) => pinbench(`run --board sign.yaml --serial A --json ${words}`)
+    expect((await run('--fault led-dim:1.2')).json()).toMatchObject({
+      verdict: 'pass',
+      untested: expect.arrayContaining([expect.stringMatching(/^PCA9922: dim LEDs.*camera/)]),
+    })
+    expect(await run('plan.yaml')).toMatchObject({ status: 2, stderr: expect.stringContaining('requires the camera') })
+    const good = (await run('plan.yaml --camera sim')).json()
+    expect([good.verdict, good.untested.join()]).toEqual(['pass', expect.not.stringContaining('camera')])
+    const [{ photos }] = (await run('plan.yaml --camera sim --fault led-dim:1.2')).json().steps
+    expect(photos[0].caption).toBe('All lit: D11 ringed')
+  },
+)
+
 it.runIf(IS_FULL_RUN)('switches a supply on to teach, unless its limit cannot light every LED', async () => {
   const { folder, pinbench } = cliInScratch()
   const teach = (limitMa) => {
