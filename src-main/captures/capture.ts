@@ -12,6 +12,12 @@ export const BATCH_BYTES = 2048
 /** Room that is never written takes no memory, so a trace grows in a few large steps and little is copied. */
 const ROOM_STEPS = [1 << 8, 1 << 12, 1 << 21, 1 << 24, MAX_EDGES]
 
+/** How finely a file writes its times. With only so many significant digits, the larger ones are coarser. */
+export interface TimeDigits {
+  lastNs: number
+  significant: number
+}
+
 /** A trace, with what its source says of it. */
 export interface Capture {
   trace: Trace
@@ -19,6 +25,8 @@ export interface Capture {
   analog?: AnalogChannel[]
   /** For a `captured` time base: the sample period, and how it was found. */
   sampling?: { periodNs: number; basis: 'declared' | 'rows' | 'grid' | 'digits' }
+  /** Left out where the edges have been put back on their samples. */
+  digits?: TimeDigits
   /** Unless it is at power-on, the chips may hold anything at the start. */
   starts: 'at-power-on' | 'between-frames' | 'anywhere'
   notes: string[]

@@ -10,6 +10,8 @@ export interface ModelObserver {
   onDoubt?(doubt: Violation): void
   /** The sample period of the edges: 0 for exact times, Infinity where only their order is known. */
   resolutionNs?: number
+  /** Where that is only the worst in a capture: what it is for an interval that reaches this far from time 0. */
+  resolutionAt?: (timeNs: number) => number
 }
 
 /** A chip as its pins see it: only edges and time go in. The same model runs the simulator and decodes captures. */
@@ -36,7 +38,7 @@ export function timingChecks<Name extends string>(
     isCertain ? observer.onViolation?.(violation) : observer.onDoubt?.(violation)
   const checks = Object.entries<TimingRule>(rules).map(([name, rule]) => [
     name,
-    new TimingCheck(rule, observer.resolutionNs ?? 0, report),
+    new TimingCheck(rule, observer.resolutionNs ?? 0, report, observer.resolutionAt),
   ])
   return Object.fromEntries(checks) as Record<Name, TimingCheck>
 }

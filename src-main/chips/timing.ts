@@ -31,6 +31,7 @@ export class TimingCheck {
     private readonly rule: TimingRule,
     private readonly resolutionNs: number,
     private readonly report: (violation: Violation, isCertain: boolean) => void,
+    private readonly resolutionAt?: (timeNs: number) => number,
   ) {
     this.sign = rule.bound === 'min' ? 1 : -1
     this.limitNs = rule.limitNs
@@ -50,13 +51,13 @@ export class TimingCheck {
   }
 
   margin(): RuleMargin {
-    const { checkable, checks, violations, doubtful, worstMarginNs: marginNs, worstTimeNs: timeNs } = this
+    const { checks, violations, doubtful, worstMarginNs: marginNs, worstTimeNs: timeNs } = this
     const worst = checks ? { measuredNs: this.measuredNs(marginNs), marginNs, timeNs } : null
-    return { ...this.rule, checkable, checks, violations, doubtful, worst }
+    return { ...this.rule, checkable: this.checkable || violations > 0, checks, violations, doubtful, worst }
   }
 
   private remark(marginNs: number, { nowNs }: Moment, signal: string): void {
-    if (!this.checkable || Number.isNaN(marginNs)) return
+    if (Number.isNaN(marginNs) || !(this.checkable || (this.resolutionAt && this.isCertain(marginNs, nowNs)))) return
     this.checks++
     if (marginNs < this.worstMarginNs) {
       this.worstMarginNs = marginNs
@@ -71,8 +72,13 @@ export class TimingCheck {
   }
 
   /** Sampling can shorten or stretch an interval by just under one period, so a smaller miss proves nothing. */
+  private isCertain(marginNs: number, endNs: number): boolean {
+    if (marginNs >= 0) return false
+    return -marginNs >= (this.resolutionAt?.(Math.max(endNs, this.measuredNs(marginNs) - endNs)) ?? this.resolutionNs)
+  }
+
   private judge(marginNs: number, timeNs: number, signal: string): void {
-    const isCertain = -marginNs >= this.resolutionNs
+    const isCertain = this.isCertain(marginNs, timeNs)
     if (isCertain) this.violations++
     else this.doubtful++
     const { rule, description, bound, limitNs } = this.rule

@@ -22,6 +22,8 @@ export interface SamplePeriod {
   /** Null where there are no real times. */
   ns: number | null
   basis: PeriodBasis
+  /** How much more an interval may be off, at worst, where the file's times have too few digits. */
+  roundingNs?: number
   description: string
 }
 

@@ -69,8 +69,9 @@ export function ownThresholds({ low, high, min, max }: Levels): Thresholds {
   return low > 1.4 ? { lower: min - 2, upper: min - 1 } : { lower: max + 1, upper: max + 2 }
 }
 
-/** For unevenly spaced samples: how well the worst-placed edge is known. */
-export function longestCrossingNs({ samples, clock }: AnalogChannel): number {
+/** For unevenly spaced samples: the longest step in which the channel changes state, if it ever does. */
+export function longestCrossingNs({ samples, clock }: AnalogChannel): number | undefined {
   const { samples: edges } = crossingsOf(samples, ownThresholds(levelsOf(samples)))
+  if (edges.length === 0) return undefined
   return edges.reduce((most, index) => Math.max(most, timeAt(clock, index) - timeAt(clock, index - 1)), 0)
 }

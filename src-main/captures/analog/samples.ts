@@ -70,6 +70,10 @@ export class Samples {
     return to
   }
 
+  scale(factor: number): void {
+    for (const block of this.blocks) block.forEach((volts, index) => (block[index] = volts * factor))
+  }
+
   /** Puts each sample that was out of range at the end of the least range that holds the others. */
   finish(): void {
     if (!this.overRange.low && !this.overRange.high) return

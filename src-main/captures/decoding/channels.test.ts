@@ -28,6 +28,13 @@ describe('channels', () => {
     expect(channelsOf(['red', 'blue'], 'pca9901', { CTRL: '1' }).CTRL).toBe(1)
   })
 
+  it("are counted from 0 among a scope's only where the map has a 0", () => {
+    const names = ['C1', 'C2', 'C3']
+    expect(channelsOf(names, 'pcf2111c', { DLEN: '0', CLB: '2', DATA: '1' })).toEqual({ DLEN: 0, CLB: 2, DATA: 1 })
+    expect(channelsOf(names, 'pcf2111c', { DLEN: '3', CLB: '2', DATA: '1' })).toEqual({ DLEN: 2, CLB: 1, DATA: 0 })
+    expect(() => channelsOf(['D1', 'D2'], 'pca9901', { CTRL: '0' })).toThrow('no channel "0"')
+  })
+
   it('say what is unknown, missing or used twice', () => {
     const subject = (map) => subjectOf(traceOf(['D0', 'D1', 'D5']), DEMO, 'pcf2111c', map)
     expect(() => subject({ CLB: '2' })).toThrow('There is no channel "2". The capture has D0, D1, D5.')

@@ -20,15 +20,19 @@ function channelCalled(wanted: string, names: string[]): number | undefined {
   return found.length === 1 ? names.indexOf(found[0]) : undefined
 }
 
-/** By name; a number also finds `D3` or `Channel 3`, and otherwise counts the channels from 0. */
-function chosenChannel(choice: string, names: string[]): number {
-  const number = /^\d+$/.test(choice) ? Number(choice) : NaN
+/** A scope's channels begin at 1, so among them a map that has a 0 must be counting. */
+function numbersOf(names: string[], choices: string[]): number[] {
   const numbers = names.map((name) => Number(/^(?:D|C|CH|CHAN|CHANNEL|DIO)(\d+)$/.exec(plain(name))?.[1]))
+  const isFromOne = names.every((name, index) => /^CH?\d+$/.test(plain(name)) && numbers[index] === index + 1)
+  return numbers.every(Number.isNaN) || (isFromOne && choices.includes('0')) ? [...names.keys()] : numbers
+}
+
+/** By name; a number also finds `D3` or `Channel 3`, and otherwise counts the channels from 0. */
+function chosenChannel(choice: string, names: string[], numbers: number[]): number {
   const channel = [
     names.indexOf(choice),
     names.findIndex((name) => plain(name) === plain(choice)),
-    numbers.indexOf(number),
-    number < names.length && numbers.every(Number.isNaN) ? number : -1,
+    /^\d+$/.test(choice) ? numbers.indexOf(Number(choice)) : -1,
   ].find((index) => index >= 0)
   if (channel === undefined) throw new BenchError('input', `There is no channel "${choice}". ${listed(names)}`)
   return channel
@@ -41,6 +45,7 @@ export function listed(names: string[]): string {
 /** The user's choices first, then the datasheet's names, then other usual names. An empty choice is "not captured". */
 export function assignChannels(signals: BusSignal[], names: string[], map: Record<string, string> = {}): Assignment[] {
   const channels = new Map<string, number | null>()
+  const numbers = numbersOf(names, Object.values(map))
   for (const [written, choice] of Object.entries(map)) {
     const signal = signals.find(({ name }) => plain(name) === plain(written))
     if (!signal)
@@ -48,7 +53,7 @@ export function assignChannels(signals: BusSignal[], names: string[], map: Recor
         'input',
         `This part has no signal "${written}". It has ${signals.map(({ name }) => name).join(', ')}.`,
       )
-    channels.set(signal.name, choice === '' ? null : chosenChannel(choice, names))
+    channels.set(signal.name, choice === '' ? null : chosenChannel(choice, names, numbers))
   }
   const take = (signal: string, wanted: string): void => {
     const channel = channelCalled(wanted, names)

@@ -10,7 +10,7 @@ import type { CaptureBus, Probed } from '../../chips/capture'
 import { Digitising } from '../analog/digitise'
 import { receiverOf } from '../analog/limits'
 import type { Capture, OnProgress } from '../capture'
-import { contradicts, formatRate } from '../reading/period'
+import { contradicts, formatRate, roundingAt } from '../reading/period'
 import { Findings } from './findings'
 import { Replay, type Start } from './replay'
 import { reportOf } from './report'
@@ -34,6 +34,12 @@ function doubtsOfRate({ trace, sampling }: Capture, { ns, basis }: SamplePeriod)
   if (basis !== 'given' || !ns || !sampling || !contradicts(trace.timesNs, ns, Math.min(sampling.periodNs, ns / 4)))
     return []
   return [`The file's own times contradict the given ${formatRate(ns)}: its edges are not whole periods apart.`]
+}
+
+/** Times with few significant digits are finer near time 0, and can prove a violation there that they cannot later. */
+function localResolution({ digits }: Capture, period: SamplePeriod): ModelObserver['resolutionAt'] {
+  const { ns, roundingNs } = period
+  return digits && ns && roundingNs ? (timeNs) => ns + roundingAt(digits, period, timeNs) : undefined
 }
 
 /** What a chip's model makes of a capture. */
@@ -65,7 +71,7 @@ export class Decoding {
     const bus = (this.bus = chipFor(subject.key).capture)
     const isCaptured = trace.timeBase === 'captured'
     if (isCaptured && bus.ranking) orderSharedSamples(probed, bus.ranking(probed))
-    this.resolutionNs = period.ns ?? Infinity
+    this.resolutionNs = (period.ns ?? Infinity) + (period.roundingNs ?? 0)
     this.start = {
       timeNs: (starts === 'anywhere' ? bus.recover?.(probed) : undefined) ?? trace.startNs,
       midway: !fromPowerOn,
@@ -82,7 +88,8 @@ export class Decoding {
     const clocked = subject.signals
       .filter(({ name, absent }) => !absent && needed.includes(name))
       .map(({ name }) => name)
-    const findings = new Findings(this.resolutionNs, isCaptured && this.mayMissPulses(period, clocked))
+    const mayMissPulses = isCaptured && this.mayMissPulses(period, clocked)
+    const findings = new Findings(this.resolutionNs, mayMissPulses, localResolution(capture, period))
     const replay = this.replay(findings)
     while (replay.edge < trace.codes.length) {
       onProgress?.(replay.edge / trace.codes.length)
@@ -146,12 +153,14 @@ export class Decoding {
    * Where a pulse is one sample wide, others like it may have fallen between samples.
    * But an inferred period may be only the rhythm of a steady sender, whose pulses were all seen.
    */
-  private mayMissPulses({ basis }: SamplePeriod, signals: string[]): boolean {
+  private mayMissPulses({ basis, roundingNs }: SamplePeriod, signals: string[]): boolean {
     const { probed, bus, resolutionNs } = this
     if (resolutionNs >= (bus.longestPulseNs ?? Infinity) / 2) return true
     const samples = resolutionNs > ALIASING_PULSES * bus.shortestPulseNs ? 2.5 : 1.5
     if (resolutionNs <= bus.shortestPulseNs || !hasPulseUnder(probed, signals, samples * resolutionNs)) return false
-    return basis === 'declared' || basis === 'given' || !isSteady(probed, bus.clock)
+    return (
+      basis === 'declared' || basis === 'given' || Boolean(roundingNs) || !isSteady(probed, bus.clock, resolutionNs)
+    )
   }
 
   private firstFrames(count: number): Frame[] {

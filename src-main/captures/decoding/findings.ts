@@ -20,6 +20,7 @@ export class Findings implements ModelObserver {
   constructor(
     readonly resolutionNs: number,
     readonly mayMissPulses: boolean,
+    readonly resolutionAt?: ModelObserver['resolutionAt'],
   ) {}
 
   onFrame(frame: Frame): void {

@@ -65,7 +65,7 @@ export function hasPulseUnder({ trace, channels }: Probed, signals: readonly str
 }
 
 /** Whether a clock runs like a metronome within its bursts, which one that loses pulses to sampling does not. */
-export function isSteady({ trace: { timesNs, codes }, channels }: Probed, clock: string): boolean {
+export function isSteady({ trace: { timesNs, codes }, channels }: Probed, clock: string, periodNs: number): boolean {
   const rise = edgeCode(channels[clock] as number, 1)
   const risesNs: number[] = []
   for (let edge = 0; edge < codes.length && risesNs.length < RHYTHM_CLOCKS.most; edge++)
@@ -73,5 +73,5 @@ export function isSteady({ trace: { timesNs, codes }, channels }: Probed, clock:
   const cyclesNs = risesNs.slice(1).map((timeNs, index) => timeNs - risesNs[index])
   const shortestNs = Math.min(...cyclesNs)
   const alike = cyclesNs.filter((cycleNs) => cycleNs < shortestNs + 1).length
-  return alike >= RHYTHM_CLOCKS.least && alike > 0.9 * cyclesNs.length
+  return shortestNs > periodNs && alike >= RHYTHM_CLOCKS.least && alike > 0.9 * cyclesNs.length
 }

@@ -69,12 +69,17 @@ export function mergeCaptures(files: NamedCapture[]): Capture {
     .forEach(({ initial }, channel) => initial !== null && builder.startAt(channel, initial))
   const firstChannels = traces.map((_, file) => traces.slice(0, file).flatMap(({ signals }) => signals).length)
   mergeEdges(traces, firstChannels, builder)
+  const digits = files.flatMap(({ capture }) => capture.digits ?? [])
   return {
     trace: builder.finish(startNs, endNs),
     analog: files.flatMap(({ capture: { analog = [] } }, file) =>
       analog.map((each) => ({ ...each, channel: firstChannels[file] + each.channel })),
     ),
     sampling: files.flatMap(({ capture }) => capture.sampling ?? []).sort((a, b) => b.periodNs - a.periodNs)[0],
+    digits: digits[0] && {
+      lastNs: Math.max(...digits.map(({ lastNs }) => lastNs)),
+      significant: Math.min(...digits.map(({ significant }) => significant)),
+    },
     starts: 'anywhere',
     notes: [...new Set(files.flatMap(({ capture }) => capture.notes))],
   }

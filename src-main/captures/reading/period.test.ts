@@ -65,6 +65,23 @@ describe('a good bus', () => {
     }
   })
 
+  it.each(Object.keys(BUSES))('is never flagged for the digits that its times have lost: %s', async (name) => {
+    const { names, rows } = await BUSES[name].table()
+    const late = { names, rows: [[0, ...rows[0].slice(1)], ...rows.map(([ns, ...levels]) => [ns + 200e3, ...levels])] }
+    const seen = sampled(late, 24e6, 0.3, 1.0003)
+    const property = fc.property(
+      fc.integer({ min: 2, max: 7 }),
+      fc.boolean(),
+      fc.boolean(),
+      (digits, isFixed, declared) => {
+        const cut = (time) => (isFixed ? Number(time).toFixed(digits + 2) : Number(time).toExponential(digits - 1))
+        const file = csvOf(seen, { hertz: declared ? 24e6 : 0 }).replace(/^[\d.]+/gm, cut)
+        expect(decode(file, BUSES[name].part).violations.slice(0, 1)).toEqual([])
+      },
+    )
+    fc.assert(property, { seed: 18, numRuns: samples(6, 80), endOnFailure: true })
+  })
+
   it('is not flagged when a 5 µs LOW is sampled as 4 µs and written to the microsecond, but shown as doubtful', () => {
     const { names, rows } = tableOf(METER)
     const faster = { names, rows: rows.map(([ns, ...levels]) => [(ns * 5) / 6, ...levels]) }

@@ -1,7 +1,8 @@
 import type { SamplePeriod } from '@shared/api/signals'
 import { BenchError } from '@shared/errors'
 import { formatDuration, significant } from '@shared/format'
-import { exactNs, type Capture } from '../capture'
+import { exactNs, type Capture, type TimeDigits } from '../capture'
+import { firstAfter } from '../search'
 
 const RATE_PREFIXES: Record<string, number> = { '': 1, k: 1e3, m: 1e6, g: 1e9 }
 export const NS_PER_UNIT: Record<string, number> = { s: 1e9, ms: 1e6, us: 1e3, ns: 1, ps: 1e-3, fs: 1e-6 }
@@ -54,17 +55,40 @@ const BASES = {
   given: 'as given',
 }
 
-export function periodOf({ trace, sampling }: Capture, sampleRate?: string): SamplePeriod {
+export function periodOf({ trace, sampling, digits }: Capture, sampleRate?: string): SamplePeriod {
   const givenNs = sampleRate === undefined ? undefined : parseSampleRate(sampleRate)
   if (trace.timeBase === 'nominal')
     return { ns: null, basis: 'none', description: 'No real times: the adapter reports only the order of edges' }
   const found = givenNs ? { periodNs: givenNs, basis: 'given' as const } : sampling
   if (!found) return { ns: 0, basis: 'exact', description: 'Exact times from the simulated board' }
   const { periodNs: ns, basis } = found
-  return { ns, basis, description: `Sample period ${formatDuration(ns)} (${formatRate(ns)}), ${BASES[basis]}` }
+  const description = `Sample period ${formatDuration(ns)} (${formatRate(ns)}), ${BASES[basis]}`
+  const roundingNs = digits && roundingAt(digits, { ns, basis }, furthestOf(trace.timesNs))
+  if (!roundingNs) return { ns, basis, description }
+  const rounding = `The file's times have too few digits for that, which adds up to ${formatDuration(roundingNs)}`
+  return { ns, basis, roundingNs, description: `${description}. ${rounding}` }
 }
 
-function isMultiple(periodNs: number, unitNs: number): boolean {
+/** The distance from zero of the furthest of some times, which are in order. */
+export function furthestOf(timesNs: ArrayLike<number>): number {
+  return Math.max(-timesNs[0], timesNs[timesNs.length - 1]) || 0
+}
+
+/** The worth of the last digit in a time of this size. */
+export function digitAt({ lastNs, significant }: TimeDigits, timeNs: number): number {
+  const worthNs = 10 ** (Math.floor(Math.log10(Math.abs(timeNs))) + 1 - significant)
+  return worthNs > 1.5 * lastNs ? worthNs : lastNs
+}
+
+/** What rounding adds to the error of an interval that reaches `timeNs`. */
+export function roundingAt(digits: TimeDigits, period: Omit<SamplePeriod, 'description'>, timeNs: number): number {
+  const digitNs = digitAt(digits, timeNs)
+  if (isMultiple(period.ns ?? 0, digitNs)) return 0
+  // Where the analyser's period is not known, one as long as the digit may be hidden behind it.
+  return period.basis === 'digits' ? 2 * digitNs : digitNs
+}
+
+export function isMultiple(periodNs: number, unitNs: number): boolean {
   const units = periodNs / unitNs
   return Math.abs(units - Math.round(units)) < 1e-6 * units
 }
@@ -129,25 +153,35 @@ function snapToGrid(timesNs: Float64Array, periodNs: number): void {
     timesNs[edge] = exactNs(firstNs + Math.round((timesNs[edge] - firstNs) / periodNs) * periodNs)
 }
 
-/** Finds the sample period of times that are written to `unitNs`, and puts them back on its grid. */
-export function settleSampling(
-  timesNs: Float64Array,
-  unitNs: number,
-  known?: Capture['sampling'],
-): NonNullable<Capture['sampling']> {
-  if (known && known.periodNs < unitNs) return { periodNs: unitNs + known.periodNs, basis: 'digits' }
-  if (known) {
-    if (isMultiple(known.periodNs, unitNs) && !roundingUnits(known.periodNs, unitNs)) return known
-    if (known.periodNs > 2 * unitNs && fitsGrid(timesNs, known.periodNs, unitNs)) snapToGrid(timesNs, known.periodNs)
-    else if (!isMultiple(known.periodNs, unitNs)) return { periodNs: unitNs + known.periodNs, basis: 'digits' }
-    return known
-  }
+function gridOf(timesNs: Float64Array, unitNs: number): number | undefined {
   const fits = (each: number): boolean =>
     each > unitNs && fitsGrid(timesNs, each, unitNs) && isBeyondChance(timesNs, each, unitNs)
   // A grid that needs no rounding to fit is the likelier.
-  const periodNs =
-    USUAL_PERIODS_NS.find((each) => isMultiple(each, unitNs) && fits(each)) ?? USUAL_PERIODS_NS.find(fits)
-  if (periodNs === undefined) return { periodNs: unitNs, basis: 'digits' }
+  return USUAL_PERIODS_NS.find((each) => isMultiple(each, unitNs) && fits(each)) ?? USUAL_PERIODS_NS.find(fits)
+}
+
+/** Where the furthest times are too coarse to show the grid, those nearer to zero may show it. */
+function inferredPeriodNs(timesNs: Float64Array, digits: TimeDigits): number | undefined {
+  const unitNs = digitAt(digits, furthestOf(timesNs))
+  const periodNs = gridOf(timesNs, unitNs)
+  if (periodNs || unitNs === digits.lastNs) return periodNs
+  const finerNs = 0.999 * unitNs * 10 ** (digits.significant - 1)
+  const [first, end] = [-finerNs, finerNs].map((ns) => firstAfter((edge) => timesNs[edge], timesNs.length, ns))
+  return inferredPeriodNs(timesNs.subarray(first, end), digits)
+}
+
+/** Finds the sample period of a list of edges, and puts them back on its grid if their digits allow. */
+export function settleSampling(
+  timesNs: Float64Array,
+  digits: TimeDigits,
+  declaredNs?: number,
+): Required<Pick<Capture, 'sampling'>> & Pick<Capture, 'digits'> {
+  const periodNs = declaredNs ?? inferredPeriodNs(timesNs, digits)
+  if (periodNs === undefined) return { sampling: { periodNs: digits.lastNs, basis: 'digits' }, digits }
+  const sampling = { periodNs, basis: declaredNs ? ('declared' as const) : ('grid' as const) }
+  const unitNs = digitAt(digits, furthestOf(timesNs))
+  const isRounded = roundingUnits(periodNs, unitNs) > 0 || unitNs > digits.lastNs
+  if (!isRounded || periodNs <= 2 * unitNs || !fitsGrid(timesNs, periodNs, unitNs)) return { sampling, digits }
   snapToGrid(timesNs, periodNs)
-  return { periodNs, basis: 'grid' }
+  return { sampling }
 }

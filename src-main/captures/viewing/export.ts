@@ -1,10 +1,10 @@
-import type { SamplePeriod } from '@shared/api/signals'
+import type { Assignment, SamplePeriod } from '@shared/api/signals'
 import type { Frame } from '@shared/trace'
 import { formatCsv, keptAsText, type CsvCell } from '../../files/csv'
 import type { Trace } from '../../pins/trace'
 import { formatVcd } from '../../pins/vcd'
 import type { Capture } from '../capture'
-import { LATE_STARTS } from '../reading/formats/vcd-header'
+import { LATE_STARTS, ROUNDED_TO } from '../reading/formats/vcd-header'
 import { formatRate } from '../reading/period'
 
 const CHUNK_ROWS = 5000
@@ -17,12 +17,24 @@ function onSamples(trace: Trace, periodNs: number): Trace {
   return { ...trace, timesNs: timesNs.map((ns) => startNs + Math.ceil((ns - startNs) / periodNs - 1e-3) * periodNs) }
 }
 
+/** Each assigned channel is called after its signal. Another that had such a name gives it up. */
+export function withSignalNames(capture: Capture, assignments: Assignment[]): Capture {
+  const assigned = assignments.filter(({ channel }) => channel !== null)
+  const signals = capture.trace.signals.map((each, index) => {
+    const isTaken = assigned.some(({ signal }) => signal === each.name.toUpperCase())
+    const signal = assigned.find(({ channel }) => channel === index)?.signal
+    return { ...each, name: signal ?? (isTaken ? `${each.name}_unassigned` : each.name) }
+  })
+  return { ...capture, trace: { ...capture.trace, signals } }
+}
+
 /** A VCD that reads back as the same capture. */
-export function* captureVcd(capture: Capture, { ns, basis }: SamplePeriod): Generator<string> {
+export function* captureVcd(capture: Capture, { ns, basis, roundingNs }: SamplePeriod): Generator<string> {
   const { starts, analog } = capture
   const trace = analog?.length && ns ? onSamples(capture.trace, ns) : capture.trace
   if (starts !== 'at-power-on') yield `$comment This trace ${LATE_STARTS[starts]} $end\n`
   if (ns && basis !== 'digits' && basis !== 'grid') yield `$comment Samplerate: ${formatRate(ns)} $end\n`
+  if (roundingNs) yield `$comment ${ROUNDED_TO} ${roundingNs} ns $end\n`
   // PulseView makes a sample of every tick, and 24 MHz would otherwise need ticks of a picosecond.
   const isRounded = ns !== null && ns >= ROUNDABLE_PERIOD_NS
   const rounded = (timeNs: number): number => Math.round(timeNs - trace.startNs)

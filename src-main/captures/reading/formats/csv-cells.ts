@@ -11,8 +11,10 @@ const PREFIXED_WORD = /^0x[\da-f]+$|^0b[01]+$/i
 /** Trimmed and unquoted, without the empty cells that a spreadsheet pads a row with. */
 export function splitCells(line: string, delimiter: string): string[] {
   const cells = ['']
-  for (const piece of line.split(/("(?:[^"]|"")*")/)) {
-    const [first, ...rest] = /^".*"$/.test(piece) ? [piece.slice(1, -1).replaceAll('""', '"')] : piece.split(delimiter)
+  // Spaces may be several, and a unit in brackets stays with its name.
+  const [text, parting] = delimiter === ' ' ? [line.trim(), / +(?![ ([])/] : [line, delimiter]
+  for (const piece of text.split(/("(?:[^"]|"")*")/)) {
+    const [first, ...rest] = /^".*"$/.test(piece) ? [piece.slice(1, -1).replaceAll('""', '"')] : piece.split(parting)
     cells[cells.length - 1] += first
     for (const cell of rest) cells.push(cell)
   }

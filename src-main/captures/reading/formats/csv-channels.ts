@@ -1,8 +1,9 @@
+import { formatVolts, plural } from '@shared/format'
 import type { Level } from '@shared/trace'
-import { Samples, type AnalogChannel, type SampleClock } from '../../analog/samples'
-import { BrokenFile, quoted, TraceBuilder, withChannels, type Capture } from '../../capture'
+import { Samples, timeAt, type AnalogChannel, type SampleClock } from '../../analog/samples'
+import { BrokenFile, exactNs, quoted, TraceBuilder, withChannels, type Capture } from '../../capture'
 import { LEVEL, NO_DATA, radixOf, voltsOf, wordOf } from './csv-cells'
-import type { RowClock } from './csv-clock'
+import { KEPT_ROWS, type RowClock } from './csv-clock'
 import type { Column, Role } from './csv-layout'
 import type { CsvSettings } from './csv-settings'
 
@@ -12,12 +13,18 @@ const PACKED_NAME = /^(data|bus|port ?\w?|pod ?\d?|digital|word|adc|)$/i
 const LEAST_OTHER_CELLS = 3
 /** A column that has gone between exactly 0 and 1 more often than this holds no voltages. */
 const MOST_FLIPS = 64
+/** A scope's screen has about ten divisions, so numbers that reach this many are in a smaller unit. */
+const MOST_DIVISIONS = 30
 
 /** One column of a CSV, and what it has held so far. */
 export class CsvColumn {
   role: Role
   radix?: number
   readonly unitVolts: number
+  readonly divisionVolts?: number
+  /** It has had no value yet, and may be a channel that was switched off. */
+  isBlank: boolean
+  noDataRows = 0
   /** The cell of the row that is being read; NaN for no data. */
   value = NaN
   last = NaN
@@ -26,12 +33,14 @@ export class CsvColumn {
   readonly channels: number[] = []
   /** The rows at which a logic column changed, and to what. */
   readonly flips: [row: number, value: number][] = []
-  /** The first cell that was no level, in a column that began with levels. */
+  /** The first cell that was no level, in a column that seemed to hold levels. */
   surprise?: BrokenFile
   otherCells = 0
   readonly name: string
 
-  constructor({ role, name, unitVolts, radix }: Column) {
+  constructor({ role, name, unitVolts, divisionVolts, radix }: Column) {
+    this.isBlank = role !== 'time'
+    this.divisionVolts = divisionVolts
     this.role = role
     this.name = name
     this.unitVolts = unitVolts
@@ -46,14 +55,31 @@ function bitsOf(label: string): { prefix: string; first: number; width?: number 
   return { prefix: /^(adc|port ?\w)\b/i.exec(label)?.[0] ?? 'D', first: 0 }
 }
 
+function contentOf({ surprise, samples }: CsvColumn): string {
+  return surprise ? 'text' : samples ? 'no voltage' : 'no level or voltage'
+}
+
+/** Some scopes write millivolts without saying so, which their volts per division give away. */
+function settleUnit(samples: Samples, divisionVolts: number): string[] {
+  const { least, most } = samples.statistics(0, samples.length)
+  if (Math.max(-least, most) <= MOST_DIVISIONS * divisionVolts) return []
+  samples.scale(1e-3)
+  return [
+    `Numbers with no unit are read as millivolts: they are too large for ${formatVolts(divisionVolts)} a division.`,
+  ]
+}
+
 /** Collects a CSV's channels, a row at a time: levels as edges, and voltages as samples. */
 export class CsvChannels {
   readonly columns: CsvColumn[]
   idleRows = 0
-  noDataRows = 0
   analogCount = 0
+  /** The longest time from the row before to one in which a level changes. */
+  longestEdgeStepNs = 0
   private readonly builder = new TraceBuilder([])
   private readonly data: CsvColumn[]
+  /** The row of each edge, for as long as the rows may be evenly spaced. */
+  private readonly edgeRows: number[] = []
 
   constructor(
     columns: Column[],
@@ -70,11 +96,11 @@ export class CsvChannels {
   read(column: CsvColumn, cell: string, line: number): number {
     const refusal = (rule: string): BrokenFile =>
       new BrokenFile(`${column.name || 'a channel'} is ${quoted(cell)}; ${rule}`, line)
-    if (NO_DATA.test(cell) || (cell === '' && column.role !== 'logic')) return NaN
+    if (NO_DATA.test(cell) || (cell === '' && (column.isBlank || column.role !== 'logic'))) return NaN
     if (column.role === 'logic') {
       const level = LEVEL.exec(cell)
       if (level) return level[1] === '1' || level[2] ? 1 : 0
-      this.reconsider(column, cell, refusal('a level must be 0 or 1'))
+      if (!this.reconsider(column, cell, refusal('a level must be 0 or 1'))) return NaN
     }
     if (column.role === 'analog') {
       const volts = voltsOf(cell, column.unitVolts)
@@ -96,27 +122,47 @@ export class CsvChannels {
     for (let index = 0; index < data.length; index++) {
       const column = data[index]
       const { value } = column
-      if (column.surprise && value !== 0 && value !== 1) column.otherCells++
+      if (Number.isNaN(value)) column.noDataRows++
+      else {
+        column.isBlank = false
+        if (column.surprise && value !== 0 && value !== 1) column.otherCells++
+      }
       if (column.samples) column.samples.push(value)
       else if (value !== column.last && !Number.isNaN(value)) {
         this.change(column, timeNs)
         isIdle = false
       }
     }
-    if (isIdle) this.idleRows++
+    if (isIdle && ++this.idleRows === KEPT_ROWS.edges / 2)
+      this.clock.mostKept = Math.max(this.clock.mostKept, KEPT_ROWS.levels)
   }
 
-  /** Logic channels come first, so that a channel's number does not depend on the analog ones beside it. */
-  finish(clock: SampleClock, settings: CsvSettings, sideColumns: number): Pick<Capture, 'trace' | 'analog' | 'notes'> {
-    const damaged = this.data.find(({ surprise, otherCells }) => surprise && otherCells < LEAST_OTHER_CELLS)
+  /**
+   * With `isTimedByRow`, the clock takes the place of the written times.
+   * Logic channels come first, so that a channel's number does not depend on the analog ones beside it.
+   */
+  finish(
+    clock: SampleClock,
+    isTimedByRow: boolean,
+    settings: CsvSettings,
+    sideColumns: number,
+  ): Pick<Capture, 'trace' | 'analog' | 'notes'> {
+    const damaged = this.data.find((each) => each.surprise && !each.isBlank && each.otherCells < LEAST_OTHER_CELLS)
     if (damaged && this.clock.count > 2 * LEAST_OTHER_CELLS) throw damaged.surprise as BrokenFile
     const setting = (key: RegExp, column: CsvColumn): string | undefined =>
       settings.ofColumn(key, this.columns.indexOf(column) - sideColumns)
     const nameOf = (column: CsvColumn): string =>
       column.name || (setting(/^(source|channel|label)/i, column) ?? `Channel ${this.data.indexOf(column)}`)
 
+    const filled = this.data.filter(({ isBlank, role }) => !isBlank && role !== 'ignored')
+    const notes = this.data
+      .filter((column) => !filled.includes(column))
+      .map((column) => `${nameOf(column)} holds ${contentOf(column)}, and is left out.`)
+    const noDataRows = Math.max(0, ...filled.map((column) => column.noDataRows))
+    if (noDataRows) notes.push(`No data in ${plural(noDataRows, 'row')}; a channel is taken to keep its level there.`)
+
     const kept: { name: string; from?: number }[] = []
-    for (const column of this.data.filter(({ samples }) => !samples)) {
+    for (const column of filled.filter(({ samples }) => !samples)) {
       if (column.role === 'logic') kept.push({ name: nameOf(column), from: column.channels[0] })
       else {
         const { prefix, first, width = 8 * Math.ceil(column.channels.length / 8) } = bitsOf(column.name)
@@ -124,35 +170,39 @@ export class CsvChannels {
         kept.push(...column.channels.map((from, bit) => ({ name: `${prefix}${first + bit}`, from })))
       }
     }
-    const notes: string[] = []
-    const analog = this.data.flatMap((column): AnalogChannel[] => {
+    const analog = filled.flatMap((column): AnalogChannel[] => {
       if (!column.samples) return []
-      if (Number.isNaN(column.samples.at(0))) {
-        notes.push(`${nameOf(column)} holds no voltage, and is left out.`)
-        return []
-      }
       column.samples.finish()
+      if (column.divisionVolts) notes.push(...settleUnit(column.samples, column.divisionVolts))
       const probeFactor = parseFloat(setting(/^(probe|atten)/i, column) ?? '') || undefined
       return [{ channel: kept.push({ name: nameOf(column) }) - 1, samples: column.samples, clock, probeFactor }]
     })
-    return { trace: withChannels(this.builder.finish(this.clock.startNs, this.clock.lastNs), kept), analog, notes }
+    const rowNs = (row: number): number => exactNs(timeAt(clock, row))
+    const [startNs, endNs] = isTimedByRow ? [0, this.clock.count - 1].map(rowNs) : [clock.startNs, this.clock.lastNs]
+    const trace = this.builder.finish(startNs, endNs)
+    if (isTimedByRow) this.edgeRows.forEach((row, edge) => (trace.timesNs[edge] = rowNs(row)))
+    return { trace: withChannels(trace, kept), analog, notes: [...new Set(notes)] }
   }
 
-  private reconsider(column: CsvColumn, cell: string, refusal: BrokenFile): void {
+  /** False if the cell is text in a column that has had no level, such as one that a protocol decoder adds. */
+  private reconsider(column: CsvColumn, cell: string, refusal: BrokenFile): boolean {
     const logic = this.data.filter(({ role, surprise }) => role === 'logic' || surprise)
     const isPacked = /^0x/i.test(cell) || (logic.length === 1 && PACKED_NAME.test(column.name))
     const canBeAnalog = !this.clock.isLost && column.flips.length <= MOST_FLIPS
     if (isPacked && radixOf(cell)) column.role = 'packed'
     else if (canBeAnalog && !Number.isNaN(voltsOf(cell, 1))) this.makeAnalog(column)
-    else throw refusal
-    column.surprise = refusal
+    else if (!column.isBlank) throw column.surprise ?? refusal
+    else if (++column.otherCells === LEAST_OTHER_CELLS) column.role = 'ignored'
+    if (column.surprise && (column.role === 'analog' || column.role === 'packed')) throw column.surprise
+    column.surprise ??= refusal
+    return column.role === 'analog' || column.role === 'packed'
   }
 
   private makeAnalog(column: CsvColumn): void {
     const samples = (column.samples = new Samples())
     column.role = 'analog'
     this.analogCount++
-    this.clock.isNeeded = true
+    this.clock.mostKept = KEPT_ROWS.voltages
     const flips = new Map(column.flips)
     for (let row = 0; row < this.clock.count; row++) samples.push(flips.get(row) ?? NaN)
   }
@@ -171,9 +221,10 @@ export class CsvChannels {
     for (let bit = 0; bit < channels.length; bit++) {
       const level = ((value >>> bit) & 1) as Level
       if (clock.count === 0) builder.startAt(channels[bit], level)
-      else builder.set(channels[bit], level, timeNs)
+      else if (builder.set(channels[bit], level, timeNs) && !clock.isLost) this.edgeRows.push(clock.count)
     }
     if (flips.length <= MOST_FLIPS) flips.push([clock.count, value])
+    if (timeNs - clock.lastNs > this.longestEdgeStepNs) this.longestEdgeStepNs = timeNs - clock.lastNs
     column.last = value
   }
 }

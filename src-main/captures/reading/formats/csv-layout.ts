@@ -8,12 +8,14 @@ const DELIMITERS = ['\t', ';', '|', ',']
 const TIME_LABEL =
   /^(time(stamp)?s?|t|zeit|temps|samples?|index|sequence|(milli|micro|nano|pico)?seconds?)(?![a-z\d])|([[(]|\bin )\s*[mnuµμ]?s\s*([\])]|$)$/i
 const COUNT_LABEL = /^(sample(?!.*time)|index|sequence)/i
-const NO_CHANNEL = /^(samples?|index|trigger|remarks?|comments?|notes?)$/i
+const NO_CHANNEL = /^(#|samples?|index|trigger|remarks?|comments?|notes?)$/i
 const UNIT_CELL = /^[[(]?(sequence|(milli|micro|nano|pico)?sec(ond)?s?|[munpµμ]?s|m?v(olts?)?|m?a(mp(ere)?s?)?)[\])]?$/i
 const VOLT_LABEL = /^(?:(.*?)[\s_]*(?:volt(?:age|s)?)?\s*(?:[[(]|\bin )|(ch\d)|)(m?)v(?:olts?|oltage)?[\])]?$/i
 const CURRENT_LABEL = /[[(]m?A[\])]$|^m?amp(ere)?s?$/i
 /** Labels that say what a column holds, and not which channel it is. */
-const NAMELESS = /^(logic|value|ampl(itude)?|)$/i
+const NAMELESS = /^(logic|value|ampl(itude)?|waveform data|)$/i
+/** Whole numbers under this title are the converter's counts from ground, as GW Instek's scopes write them. */
+const COUNTS = { title: /^"?waveform data/i, perDivision: 25 }
 const UNIT_WORDS: Record<string, string> = { milli: 'ms', micro: 'us', nano: 'ns', pico: 'ps' }
 /** Some scopes write their settings down the first three columns, beside the samples. */
 const SIDE = { columns: 3, withinLines: 4 }
@@ -26,6 +28,8 @@ export interface Column {
   /** Empty if the header does not name it. */
   name: string
   unitVolts: number
+  /** The scope's volts a division, where nothing names the unit of the column. */
+  divisionVolts?: number
   radix?: number
 }
 
@@ -39,7 +43,8 @@ export interface CsvLayout {
   unitNs?: number
   /** The rate that the file declares, or else the user's. */
   periodNs?: number
-  isPeriodDeclared: boolean
+  /** A column beside the times numbers the samples, from the first. */
+  isNumbered: boolean
   /** The time of sample 0, where samples are counted. */
   startNs: number
   /** sigrok 0.5 adds up a period that it has cut to whole units, so that 24 MHz counts 41, 82, 123 ns. */
@@ -56,7 +61,8 @@ function isDataRow(cells: string[], above: string[]): boolean {
   const filled = cells.filter(Boolean)
   if (!filled.some(isValue) || filled.some((cell) => TIME_LABEL.test(cell))) return false
   const isUnderHeader = isTimedHeader(above) && above.length === cells.length && !above.some(isValue)
-  if (filled.length === 1) return LEVEL.test(filled[0]) || (above.length === 1 && VOLT_LABEL.test(above[0]))
+  if (filled.length === 1)
+    return LEVEL.test(filled[0]) || (above.length === 1 && (VOLT_LABEL.test(above[0]) || NAMELESS.test(above[0])))
   const others = filled.filter((cell) => !isValue(cell) && !NO_DATA.test(cell))
   if (isUnderHeader && (others.length < 2 || filled.some((cell) => LEVEL.test(cell)))) return true
   return isValue(filled[0]) && (others.length === 0 || (filled.length > 2 && filled.some((cell) => LEVEL.test(cell))))
@@ -76,13 +82,24 @@ function unitOf(label: string): number | undefined {
   return unit === undefined ? undefined : NS_PER_UNIT[unit]
 }
 
-/** The labels of the columns. Where a row of units follows the names, each unit is put after its name in brackets. */
-function headerOf(titles: string[][], width: number): string[] | undefined {
-  const [last = [], before] = titles.map((cells) => {
-    const setting = cells.findIndex((cell, column) => column >= width && /^(start|increment)$|=/i.test(cell))
-    return setting < 0 ? cells : cells.slice(0, setting)
-  })
-  const units = last.slice(0, width).map((cell) => (/^[[(]?-[\])]?$/.test(cell) ? '' : cell))
+/** A title's cells up to the first that is a setting, such as `#timebase=40000(ps)`. */
+function withoutSettings(cells: string[], width: number): string[] {
+  const setting = cells.findIndex((cell, column) =>
+    (column < width ? /= *([-+]?\d|$)/ : /^(start|increment)$|=/i).test(cell),
+  )
+  return setting < 0 ? cells : cells.slice(0, setting)
+}
+
+/**
+ * The labels of the columns, from the titles, the nearest first. Where a row of units follows the names, each unit is put
+ * after its name in brackets. The first row has `width` cells, or `written` with the empty ones at its end.
+ */
+function headerOf(lines: string[][], width: number, written: number): string[] | undefined {
+  const titles = lines.map((cells) => withoutSettings(cells, width)).filter((cells) => cells.some(Boolean))
+  const [last = [], before] = titles
+  const units = last
+    .slice(0, Math.max(width, before?.length ?? 0))
+    .map((cell) => (/^[[(]?-[\])]?$/.test(cell) ? '' : cell))
   const isUnits = last.length > 0 && units.every((cell) => !cell || UNIT_CELL.test(cell))
   if (isUnits && before?.length >= width && !before.slice(1).some((cell) => /[:=.]/.test(cell)))
     return before.map((name, column) => {
@@ -90,8 +107,12 @@ function headerOf(titles: string[][], width: number): string[] | undefined {
       if (!unit || COUNT_LABEL.test(unit)) return unit || name
       return `${unitOf(unit) ? 'Time' : name.replace(`(${unit})`, '').trim()} (${unit})`
     })
-  if (last.length === width || (last.length > width && isTimedHeader(last))) return last
-  return titles.find(isTimedHeader) ?? titles.find(({ length }) => length === width)
+  if (last.length >= width && (last.length <= written || isTimedHeader(last))) return last
+  // Three lines of one length are a table of settings, in which "Time" is the time of day.
+  const isInTable = ({ length }: string[], row: number): boolean =>
+    [-2, -1, 0].some((from) => [0, 1, 2].every((step) => titles[row + from + step]?.length === length))
+  const others = titles.filter((cells, row) => !isInTable(cells, row))
+  return others.find(isTimedHeader) ?? others.find(({ length }) => length === width)
 }
 
 function timeColumn(labels: string[], cells: string[], settings: CsvSettings): number {
@@ -121,9 +142,28 @@ function columnsOf(header: string[] | undefined, cells: string[], time: number, 
     const label = header?.[index] ?? ''
     const other = (role: Role): Column => ({ role, name: label, unitVolts: 1 })
     if (index === time) return other('time')
-    if (label && label === header?.[time]) return other('echo')
+    if (header ? label && label === header[time] : first === cells[time] && /e[+-]/i.test(first)) return other('echo')
     if (!first || NO_CHANNEL.test(label) || CURRENT_LABEL.test(label)) return other('ignored')
     return channelColumn(label, listed?.[place++])
+  })
+}
+
+/** A column whose label says nothing holds voltages, if the settings give its volts a division. */
+function withScale(column: Column, index: number, settings: CsvSettings, isCounts: boolean): Column {
+  const divisionVolts = column.role === 'logic' && !column.name && settings.divisionVolts(index)
+  if (!divisionVolts) return column
+  if (isCounts) return { ...column, role: 'analog', unitVolts: divisionVolts / COUNTS.perDivision }
+  const unit = settings.ofColumn(/^vertical units?$/i, index)
+  return { ...column, role: 'analog', ...(unit ? { unitVolts: unit === 'mV' ? 1e-3 : 1 } : { divisionVolts }) }
+}
+
+/** The delimiter, if `row` is the first row of samples. Spaces are one only where they part nothing but numbers. */
+function delimiterOf(row: string, above: string, line: number): string | undefined {
+  const words = splitCells(row, ' ')
+  if (words.length > 1 && words.every((word) => !Number.isNaN(numberOf(word)) && !/^,|,$/.test(word))) return ' '
+  return [...DELIMITERS.filter((each) => row.includes(each)), ','].find((each) => {
+    const cells = splitCells(row, each)
+    return isDataRow(cells, splitCells(above, each)) || hasSideSettings(cells, line)
   })
 }
 
@@ -137,10 +177,7 @@ function sigrokClock(periodNs: number, firstTime: number, labelledNs?: number): 
 /** The layout, if `row` is the first row of samples; `preamble` is every line before it. */
 export function layoutOf(preamble: string[], row: string, line: number, givenPeriodNs?: number): CsvLayout | undefined {
   const titles = preamble.filter((each) => /\w/.test(each) && !/^"?[;#] |^META |^sep=/.test(each)).reverse()
-  const delimiter = [...DELIMITERS.filter((each) => row.includes(each)), ','].find((each) => {
-    const cells = splitCells(row, each)
-    return isDataRow(cells, splitCells(titles[0] ?? '', each)) || hasSideSettings(cells, line)
-  })
+  const delimiter = delimiterOf(row, titles[0] ?? '', line)
   if (delimiter === undefined) return undefined
   const sideColumns = hasSideSettings(splitCells(row, delimiter), line) ? SIDE.columns : 0
   const cellsOf = (text: string): string[] => splitCells(text, delimiter).slice(sideColumns)
@@ -150,16 +187,23 @@ export function layoutOf(preamble: string[], row: string, line: number, givenPer
   const isNumberedHeader = listed && listed.length > 2 && cells.slice(-listed.length).join() === listed.join()
   if (isNumberedHeader) return undefined
 
-  const header = headerOf(titles.map(cellsOf), cells.length)
+  const header = headerOf(titles.map(cellsOf), cells.length, Math.max(cells.length, row.split(delimiter).length))
   const labels = header ?? cells.map(() => '')
-  const time = sideColumns ? 0 : timeColumn(labels, cells, settings)
+  const isCounts = COUNTS.title.test(titles[0]) && cells.every((cell) => /^(-?\d+)?$/.test(cell))
+  const time = sideColumns ? 0 : isCounts ? -1 : timeColumn(labels, cells, settings)
   // Once someone has moved the columns, the comment no longer says which is which.
-  const columns = columnsOf(header, cells, time, time > 0 ? undefined : listed)
+  const columns = columnsOf(header, cells, time, time > 0 ? undefined : listed).map((column, index) =>
+    withScale(column, index, settings, isCounts),
+  )
   const side = Array.from({ length: sideColumns }, (): Column => ({ role: 'ignored', name: '', unitVolts: 1 }))
   const layout: CsvLayout = {
     ...{ delimiter, labels, sideColumns, columns: [...side, ...columns], notes: [] },
-    ...{ periodNs, isPeriodDeclared: settings.periodNs !== undefined, startNs: 0, stepsPerSample: 1 },
+    ...{ periodNs, startNs: 0, stepsPerSample: 1 },
+    isNumbered: /^(#|samples?|index)$/i.test(labels[0]) && time > 0 && /^[01]$/.test(cells[0]),
   }
+  if (isCounts && columns.some(({ role }) => role === 'logic'))
+    throw new BrokenFile("it holds the converter's counts, but no vertical scale to turn them into volts")
+  if (isCounts) layout.notes.push(`The numbers are read as counts from ground, ${COUNTS.perDivision} to a division.`)
 
   if (time < 0 || COUNT_LABEL.test(labels[time])) {
     if (periodNs) return { ...layout, startNs: settings.startNs }
@@ -169,7 +213,7 @@ export function layoutOf(preamble: string[], row: string, line: number, givenPer
   if (TIME_WITH_UNIT.test(cells[time])) return { ...layout, unitNs: NS_PER_UNIT.ns }
   const unitNs = CLOCK_TIME.test(cells[time]) ? NS_PER_UNIT.s : unitOf(labels[time])
   if (settings.isSigrok && periodNs) return { ...layout, ...sigrokClock(periodNs, Number(cells[time]), unitNs) }
-  if (unitNs === undefined && !layout.isPeriodDeclared && !sideColumns)
+  if (unitNs === undefined && !settings.periodNs && !sideColumns)
     layout.notes.push('The time column names no unit, and is read as seconds.')
   return { ...layout, unitNs: unitNs ?? NS_PER_UNIT.s }
 }

@@ -1,21 +1,17 @@
 import { formatDuration, plural } from '@shared/format'
-import { longestCrossingNs } from '../../analog/crossings'
 import { BrokenFile, exactNs, quoted, requireSampleRoom, wordsOf, type Capture } from '../../capture'
-import { contradictionNote, contradicts, settleSampling } from '../period'
+import { contradictionNote, digitAt, furthestOf } from '../period'
 import { CR, LF, QUOTE, SPACE } from './ascii'
-import { NO_DATA, splitCells } from './csv-cells'
+import { splitCells } from './csv-cells'
 import { CsvChannels } from './csv-channels'
 import { RowClock } from './csv-clock'
 import type { CsvLayout } from './csv-layout'
 import { CellMemory } from './csv-memory'
 import { NumberScanner } from './csv-numbers'
+import { evenSampling, unevenSampling } from './csv-sampling'
 import { CsvSettings } from './csv-settings'
 import { CsvTimes } from './csv-times'
 import { ANALOG_READING, cutNote, textOf } from './lines'
-
-const FINEST_UNIT_NS = 1e-3
-/** Rows that are this far from the declared period contradict it. */
-const PERIOD_SLACK = 0.01
 
 /** A CSV's rows of samples. */
 export class CsvRows {
@@ -26,7 +22,7 @@ export class CsvRows {
   private readonly times: CsvTimes
   private readonly delimiter: number
   /** What one step of the time column, or one row without such a column, is worth. */
-  private readonly stepNs: number
+  private stepNs: number
   private time = 0
   private rowBytes = 0
   /** A row that lacks cells. It is an error only if another follows. */
@@ -65,44 +61,30 @@ export class CsvRows {
   }
 
   finish(preamble: string[]): Capture {
-    const { layout, clock: rows, times, stepNs } = this
+    const { layout, clock: rows, channels } = this
     if (rows.count === 0) throw this.shortRow ?? new BrokenFile('it has no whole row of samples')
-    const inNs = (digit: number): number => Math.max(FINEST_UNIT_NS, Number((stepNs * digit).toPrecision(6)))
-    const isCounted = layout.unitNs === undefined
-    const furthest = Math.max(Math.abs(rows.startNs), Math.abs(rows.lastNs)) / stepNs
-    const clock = rows.finish(isCounted ? 0 : inNs(times.lastDigitAt(furthest)))
     const settings = new CsvSettings(preamble, layout.delimiter)
-    const { trace, analog = [], notes: channelNotes } = this.channels.finish(clock, settings, layout.sideColumns)
-    const { noDataRows, idleRows } = this.channels
-    const notes = [
-      ...layout.notes,
-      ...channelNotes,
-      ...(this.shortRow ? [cutNote(this.shortRow.line as number)] : []),
-      ...(noDataRows ? [`No data in ${plural(noDataRows, 'row')}; a channel is taken to keep its level there.`] : []),
-    ]
-    const capture = { trace, analog, starts: 'anywhere' as const, notes }
-    if (isCounted) return { ...capture, sampling: { periodNs: layout.periodNs as number, basis: 'declared' } }
-
-    const digitNs = inNs(times.lastDigit())
-    if (digitNs >= 1e9 && (trace.codes.length || analog.length))
-      throw new BrokenFile('every time is a whole number of seconds. Name the unit in the header, as in "Time [us]"')
-    const isRegular = rows.longestGapNs - rows.shortestGapNs <= 1.01 * digitNs || idleRows > rows.count / 2
-    const isEven = !clock.timesNs && clock.periodNs > 0
-    const hasEverySample = isEven && idleRows > 1 && isRegular
     const statedNs = settings.periodNs ?? layout.periodNs
-    const isWrong =
-      statedNs !== undefined &&
-      (hasEverySample
-        ? Math.abs(clock.periodNs / statedNs - 1) > PERIOD_SLACK + digitNs / (rows.lastNs - rows.startNs)
-        : contradicts(trace.timesNs, statedNs, digitNs))
-    if (isWrong && settings.periodNs) notes.push(contradictionNote(statedNs))
-    const stated = statedNs && !isWrong ? { periodNs: statedNs, basis: 'declared' as const } : undefined
-    const known = stated ?? (hasEverySample ? { periodNs: clock.periodNs, basis: 'rows' as const } : undefined)
-    if (analog.length === 0 || trace.codes.length)
-      return { ...capture, sampling: settleSampling(trace.timesNs, digitNs, known) }
-    if (isEven) return { ...capture, sampling: { periodNs: clock.periodNs, basis: known?.basis ?? 'rows' } }
-    notes.push('The rows are unevenly spaced. The sample period is the longest step in which a channel changes state.')
-    return { ...capture, sampling: { periodNs: Math.max(digitNs, ...analog.map(longestCrossingNs)), basis: 'rows' } }
+    const isCounted = layout.unitNs === undefined
+    const digits = isCounted ? { lastNs: 0, significant: Infinity } : this.times.digits()
+    const clock = rows.finish(digits, statedNs)
+    const digitNs = digitAt(digits, furthestOf([rows.startNs, rows.lastNs]))
+    const { idleRows, longestEdgeStepNs } = channels
+    const isRegular = rows.longestGapNs - rows.shortestGapNs <= 1.01 * digitNs || idleRows > rows.count / 2
+    const hasEverySample =
+      !clock.timesNs && clock.periodNs > 0 && (channels.analogCount > 0 || (idleRows > 1 && isRegular))
+
+    const read = channels.finish(clock, hasEverySample && !isCounted, settings, layout.sideColumns)
+    const notes = [...layout.notes, ...read.notes, ...(this.shortRow ? [cutNote(this.shortRow.line as number)] : [])]
+    const capture = { ...read, starts: 'anywhere' as const, notes }
+    if (isCounted) return { ...capture, sampling: { periodNs: layout.periodNs as number, basis: 'declared' } }
+    if (digits.lastNs >= 1e9 && (read.trace.codes.length || read.analog?.length))
+      throw new BrokenFile('every time is a whole number of seconds. Name the unit in the header, as in "Time [us]"')
+    const { isContradicted, ...timing } = hasEverySample
+      ? evenSampling(clock, rows, statedNs)
+      : unevenSampling({ ...read, idleRows, longestEdgeStepNs }, rows, digits, statedNs)
+    if (isContradicted && settings.periodNs) notes.push(contradictionNote(settings.periodNs))
+    return { ...capture, ...timing, notes: [...notes, ...timing.notes] }
   }
 
   private take(line: number): void {
@@ -114,6 +96,7 @@ export class CsvRows {
         `the time ${this.time} is over 100 days. Times must count from the start of the capture`,
         line,
       )
+    if (timeNs < clock.lastNs && clock.count === 1 && this.layout.isNumbered) return this.countDown(line)
     if (timeNs < clock.lastNs)
       throw new BrokenFile(
         `the time goes backwards by ${formatDuration(clock.lastNs - timeNs)}. Rows must be in order, and times have no thousands separators`,
@@ -122,6 +105,14 @@ export class CsvRows {
     requireSampleRoom(clock.count * channels.analogCount)
     channels.add(timeNs)
     clock.add(timeNs)
+  }
+
+  /** Times that fall as the samples' numbers rise are what is left until the trigger. */
+  private countDown(line: number): void {
+    this.stepNs *= -1
+    this.clock.startNs = this.clock.lastNs = 0 - this.clock.startNs
+    this.layout.notes.push('The times count down to the trigger. The rows are taken in the order of their numbers.')
+    this.take(line)
   }
 
   /** The rows that instruments write. Gives where the row ends, or -1 for any other, which `readAny` then takes. */
@@ -134,13 +125,17 @@ export class CsvRows {
       const column = columns[index]
       const { role } = column
       if (index > 0 && bytes[at] === delimiter) at++
-      else if (index > 0 && role !== 'ignored') return -1
+      else if (index > 0 && role !== 'ignored' && !column.isBlank) return -1
+      while (bytes[at] === SPACE) at++
       if (role === 'ignored') {
         for (; at < bytes.length && bytes[at] !== delimiter && bytes[at] !== LF && bytes[at] !== CR; at++)
           if (bytes[at] === QUOTE) return -1
         continue
       }
-      while (bytes[at] === SPACE) at++
+      if (column.isBlank && (bytes[at] === delimiter || bytes[at] === LF || bytes[at] === CR)) {
+        column.value = NaN
+        continue
+      }
       if (role === 'analog') {
         if (!this.memory.scan(bytes, words, at)) return -1
         column.value = scanner.value * column.unitVolts
@@ -178,7 +173,8 @@ export class CsvRows {
     if (ANALOG_READING.test(text)) return false
     const written = Math.max(cells.length, text.split(delimiter).length)
     const lacks = columns.some(
-      ({ role }, index) => role !== 'ignored' && index >= (role === 'analog' ? written : cells.length),
+      ({ role, isBlank }, index) =>
+        role !== 'ignored' && !isBlank && index >= (role === 'analog' ? written : cells.length),
     )
     if (cells.length > columns.length || lacks) {
       const error = new BrokenFile(
@@ -196,11 +192,10 @@ export class CsvRows {
         this.time = this.times.read(cell)
         if (Number.isNaN(this.time)) throw new BrokenFile(`${quoted(cell)} is no time`, line)
       } else if (column.role === 'echo') {
-        if (this.times.read(cell) !== this.time)
+        if (cell && this.times.read(cell) !== this.time)
           throw new BrokenFile('each channel has its own time column. Export again with one time column for all', line)
       } else if (column.role !== 'ignored') column.value = this.channels.read(column, cell, line)
     })
-    if (cells.slice(sideColumns).some((cell) => NO_DATA.test(cell))) this.channels.noDataRows++
     return true
   }
 }

@@ -1,5 +1,5 @@
 import { NS_PER_UNIT, periodOfRate } from '../period'
-import { numberOf, splitCells } from './csv-cells'
+import { numberOf, splitCells, voltsOf } from './csv-cells'
 
 const RATE_KEY = 'sampl(?:e|ing)[ _]?(?:rate|freq(?:uency)?)'
 const INTERVAL_KEY = '(?:sampl(?:e|ing)|time)[ _]?(?:interval|period|step)|(?:[tx][ _]?)?increment|[tx]inc|delta[ _]?t'
@@ -48,10 +48,18 @@ export class CsvSettings {
     return this.duration(START_KEY) ?? 0
   }
 
-  /** A setting that has a cell above each channel's column. */
+  /** A setting that has a cell above each channel's column, or its name there and its value in the next. */
   ofColumn(key: RegExp, column: number): string | undefined {
-    const cells = this.rows.filter((each) => key.test(each[0] ?? '') && each[column]).at(-1)
-    return cells?.[column].replace(/^\w+:(?=.)/, '')
+    const values = this.rows.flatMap(
+      (cells) => (key.test(cells[0] ?? '') && cells[cells[column] === cells[0] ? column + 1 : column]) || [],
+    )
+    return values.at(-1)?.replace(/^\w+:(?=.)/, '')
+  }
+
+  /** Volts a division. Hantek's `voltbase` is in microvolts, whatever unit it names. */
+  divisionVolts(column: number): number | undefined {
+    const scale = voltsOf(this.ofColumn(/^vertical scale/i, column) ?? '', 1)
+    return scale || Number(/voltbase=(\d+)/.exec(this.text)?.[1]) / 1e6 || undefined
   }
 
   private duration(key: string): number | undefined {

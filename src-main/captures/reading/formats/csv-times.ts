@@ -1,3 +1,4 @@
+import type { TimeDigits } from '../../capture'
 import { NS_PER_UNIT } from '../period'
 import { CLOCK_TIME, TIME_WITH_UNIT } from './csv-cells'
 import { MAX_DECIMALS, POWERS_OF_TEN, type NumberScanner } from './csv-numbers'
@@ -5,6 +6,7 @@ import { MAX_DECIMALS, POWERS_OF_TEN, type NumberScanner } from './csv-numbers'
 const CAPITAL_E = 'E'.charCodeAt(0)
 /** Cells with a unit of their own count in nanoseconds, and may be written to the millisecond only. */
 const FEWEST_DECIMALS = -6
+const FINEST_UNIT_NS = 1e-3
 
 /** Reads a CSV's time cells in the column's own unit, and keeps track of how finely they are written. */
 export class CsvTimes {
@@ -20,16 +22,13 @@ export class CsvTimes {
     private readonly unitNs: number,
   ) {}
 
-  /** The worth of the last digit that can be trusted. */
-  lastDigit(): number {
+  digits(): TimeDigits {
     const worth = this.decimals < 0 ? POWERS_OF_TEN[-this.decimals] : 1 / POWERS_OF_TEN[this.decimals]
-    return Math.max(worth, this.hasOtherExponents ? 0 : this.excelRounding)
-  }
-
-  /** The same at a time of this size, where every time is written with as many significant digits. */
-  lastDigitAt(size: number): number {
-    const power = Math.floor(Math.log10(size || 1)) - Math.floor(Math.log10(this.mostDigits || 1))
-    return Math.max(this.lastDigit(), size && 10 ** power)
+    const last = Math.max(worth, this.hasOtherExponents ? 0 : this.excelRounding)
+    return {
+      lastNs: Math.max(FINEST_UNIT_NS, Number((this.unitNs * last).toPrecision(6))),
+      significant: this.firstSecond === undefined ? Math.floor(Math.log10(this.mostDigits || 1)) + 1 : Infinity,
+    }
   }
 
   /** Takes note of the time that the scanner has just read. `shift` is the power of ten of a unit in its cell. */

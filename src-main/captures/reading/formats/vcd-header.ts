@@ -6,6 +6,8 @@ import { NS_PER_UNIT, periodOfRate } from '../period'
 
 /** In the comment of one of Pinbench's own traces that is only a part of what the board did. */
 export const LATE_STARTS = { 'between-frames': 'starts between frames', anywhere: 'may start inside a frame' }
+/** In the comment of an export whose source had coarser times than its timescale shows. */
+export const ROUNDED_TO = 'Times are rounded by up to'
 const USUAL_STARTS = { simulated: 'at-power-on', nominal: 'between-frames', captured: 'anywhere' } as const
 
 interface Variable {
@@ -63,6 +65,10 @@ export class VcdHeader {
   declaredPeriodNs(): number | undefined {
     const rate = /(?:channels at|sample ?rate:?) ([\d.]+(?:e\+?\d+)? ?[kMG]?Hz)/i.exec(this.comments)?.[1]
     return rate === undefined ? undefined : periodOfRate(rate)
+  }
+
+  roundingNs(): number {
+    return Number(new RegExp(`${ROUNDED_TO} ([\\d.]+) ns`).exec(this.comments)?.[1]) || 0
   }
 
   private declare(keyword: string, words: string[], line: number): void {

@@ -87,11 +87,11 @@ export class VcdFormat implements LineFormat {
     if (Number.isNaN(this.timeNs)) throw new BrokenFile('the file ends before its first time', lastLine)
     const trace = builder.finish(this.startNs, this.timeNs, header.timeBase())
     const declaredNs = header.declaredPeriodNs()
-    const isWrong = declaredNs !== undefined && contradicts(trace.timesNs, declaredNs, this.unitNs)
-    const periodNs = isWrong ? undefined : declaredNs
-    const sampling = this.isOrdered
-      ? undefined
-      : settleSampling(trace.timesNs, this.unitNs, periodNs ? { periodNs, basis: 'declared' } : undefined)
+    const lastNs = Math.max(this.unitNs, header.roundingNs())
+    const isWrong = declaredNs !== undefined && contradicts(trace.timesNs, declaredNs, lastNs)
+    const timing = this.isOrdered
+      ? { sampling: undefined }
+      : settleSampling(trace.timesNs, { lastNs, significant: Infinity }, isWrong ? undefined : declaredNs)
     const notes = isWrong ? [contradictionNote(declaredNs)] : []
     if (header.skipped.length) {
       const names = header.skipped.slice(0, 8).map(({ name }) => name)
@@ -101,7 +101,7 @@ export class VcdFormat implements LineFormat {
     }
     if (this.undefinedValues)
       notes.push(`A wire went to x or z ${plural(this.undefinedValues, 'time')}; it is taken to keep its level.`)
-    return { trace, sampling, starts: header.starts(), notes }
+    return { trace, ...timing, starts: header.starts(), notes }
   }
 
   private headerWord(word: string, line: number): void {
