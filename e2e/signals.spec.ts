@@ -81,6 +81,15 @@ test('channels are mapped by hand, and a broken file names its line and loses no
   await page.getByLabel('Signal on <b>D2').selectOption('DATA')
   await expect(glass(page, '20481375')).toBeVisible()
 
+  await page.getByLabel('Decode as').selectOption('pcf2112c')
+  await expect(glass(page, '20481375')).toBeHidden()
+  await expect(page.getByLabel('Signal on D1')).toHaveValue('CLB')
+  await page.getByLabel('Decode as').selectOption('pcf2111c')
+  await expect(glass(page, '20481375')).toBeVisible()
+  await drop(page, 'second.csv', METER.replace('DLEN,CLB,DATA', 'D0,D1,<b>D2'))
+  await expect(page.getByText('second.csv', { exact: true })).toBeVisible()
+  await expect(glass(page, '20481375')).toBeVisible()
+
   await drop(page, 'broken.csv', METER.replace('42,1,0', '42,1,7'))
   await expect(page.getByRole('alert')).toContainText('broken.csv, line 5: CLB is "7"')
   await expect(rowsOf(page, 'Frames')).toHaveCount(16)

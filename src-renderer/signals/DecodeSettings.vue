@@ -1,6 +1,7 @@
 <!-- What the capture is decoded as. An empty field leaves the value to be worked out from the capture. -->
 <script setup lang="ts">
 import type { CaptureSummary } from '@shared/api/signals'
+import { CHIP_FACTS } from '@shared/chips'
 import { formatDuration } from '@shared/format'
 import { SUPPLY, THRESHOLD } from '@shared/voltages'
 import { computed } from 'vue'
@@ -23,6 +24,13 @@ const fields = computed(() => [
 ])
 const textOf = (event: Event): string => (event.target as HTMLInputElement).value.trim()
 
+/** The parts of one family have the same pins, so the channel map holds for them all. */
+function choosePart(part: string): void {
+  const last = signals.asked?.part ?? summary.part ?? ''
+  const isAlike = Object.values(CHIP_FACTS).some(({ parts }) => parts.includes(part) && parts.includes(last))
+  void signals.configure(isAlike ? { part } : { part, map: undefined })
+}
+
 function set({ name, range }: DecodeField, text: string): void {
   const entry = text ? readNumber(text, range) : { value: undefined }
   if ('error' in entry) signals.error = entry.error
@@ -33,7 +41,7 @@ function set({ name, range }: DecodeField, text: string): void {
 <template>
   <div class="row decode-settings">
     <FormField label="Decode as">
-      <select :value="summary.part ?? ''" @change="signals.configure({ part: textOf($event), map: undefined })">
+      <select :value="summary.part ?? ''" @change="choosePart(textOf($event))">
         <option v-if="!summary.part" value="" disabled>Choose…</option>
         <option v-for="part in summary.parts" :key="part" :value="part">{{ part.toUpperCase() }}</option>
       </select>

@@ -2,7 +2,7 @@ import { WAVE } from '@shared/api/signals'
 import { abortedError } from '@shared/errors'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { csvOf, decode, METER, meterWithShortLow, read, sampled, tableOf } from '../../../test/captures'
+import { csvOf, decode, METER, meterWithShortLow, read, sampled, tableOf, tableOfTrace } from '../../../test/captures'
 import { DEMO, simulatedBench } from '../../../test/models'
 import { Workspace } from './workspace'
 
@@ -50,6 +50,20 @@ describe('the workspace', () => {
     expect(workspace.summary()).toMatchObject({ report: null, problem: expect.stringContaining('Choose the part') })
     workspace.configure({ part: 'pcf2111c', map: { DLEN: 'D0', CLB: 'D1', DATA: 'D2' } })
     expect(workspace.summary()).toMatchObject({ report: { frameCount: 16 }, problem: null })
+  })
+
+  it('keeps the part and the map for the next file with the same channels, and exports by the mapped names', () => {
+    const unnamed = (text, names = 'CLB,D1,D2') => text.replace('DLEN,CLB,DATA', names)
+    const workspace = imported(unnamed(METER))
+    const probing = { part: 'pcf2111c', map: { DLEN: 'CLB', CLB: 'D1', DATA: 'D2' } }
+    workspace.configure({ ...probing, sampleRate: '100 kHz' })
+    const second = importInto(workspace, unnamed(meterWithShortLow(1)), 'second.csv').summary()
+    expect([second.settings, second.report.verdict]).toEqual([probing, 'violations'])
+    expect(tableOfTrace(read(exported(workspace, 'vcd')).trace).names).toEqual(['DLEN', 'CLB', 'DATA'])
+
+    workspace.configure({ ...probing, map: { DLEN: '', CLB: 'D1' } })
+    expect(tableOfTrace(read(exported(workspace, 'vcd')).trace).names).toEqual(['CLB_unassigned', 'CLB', 'D2'])
+    expect(importInto(workspace, unnamed(METER, 'A,B,C')).summary()).toMatchObject({ part: null, assignments: [] })
   })
 
   it('pages and searches the frames, keeping their numbers', () => {

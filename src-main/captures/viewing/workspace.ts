@@ -2,7 +2,7 @@ import type { CaptureSummary, ChipPicture, DecodeSettings, Mark, Page, Progress,
 import type { Board } from '@shared/board/schema'
 import { abortedError, BenchError } from '@shared/errors'
 import type { Frame } from '@shared/trace'
-import { captureVcd, framesCsv } from './export'
+import { captureVcd, framesCsv, withSignalNames } from './export'
 import { OpenedCapture, type Source } from './opened'
 import { mergeCaptures, type NamedCapture } from '../reading/merge'
 import { CaptureReader } from '../reading/reader'
@@ -17,10 +17,16 @@ interface Import {
   earlier: NamedCapture[]
 }
 
+function channelsOf({ capture }: Source): string {
+  return JSON.stringify(capture.trace.signals.map(({ name }) => name).sort())
+}
+
 /** Holds the Signals view's capture, in the worker. Work that fails or is cancelled leaves the last capture as it was. */
 export class Workspace {
   private opened?: OpenedCapture
   private importing?: Import
+  /** How the last file was probed, which holds for the next one with the same channels. */
+  private probing?: { channels: string; settings: DecodeSettings }
   private exporting?: { id: number; chunks: Iterator<string> }
 
   /** `onProgress` throws to cancel. */
@@ -53,7 +59,9 @@ export class Workspace {
 
   endImport(id: number, board: Board): void {
     const files = this.filesOf(id)
-    this.open({ origin: 'file', title: files.map(({ name }) => name).join(', '), capture: mergeCaptures(files), board })
+    const title = files.map(({ name }) => name).join(', ')
+    const source: Source = { origin: 'file', title, capture: mergeCaptures(files), board }
+    this.decode(source, this.probing?.channels === channelsOf(source) ? this.probing.settings : {})
   }
 
   dropImport(): void {
@@ -88,8 +96,9 @@ export class Workspace {
 
   beginExport(id: number, format: 'vcd' | 'csv'): void {
     const { capture, summary, frames } = this.current
-    const { period } = summary
-    const chunks = format === 'vcd' ? captureVcd(capture, period) : framesCsv(frames, period.ns !== null)
+    const { period, assignments } = summary
+    const named = withSignalNames(capture, assignments)
+    const chunks = format === 'vcd' ? captureVcd(named, period) : framesCsv(frames, period.ns !== null)
     this.exporting = { id, chunks }
   }
 
@@ -129,5 +138,7 @@ export class Workspace {
   private decode(source: Source, settings: DecodeSettings, waves?: Wave[]): void {
     const label = `Decoding ${source.title}`
     this.opened = new OpenedCapture(source, settings, (fraction) => this.onProgress({ label, fraction }), waves)
+    const { part, map } = settings
+    if (source.origin === 'file') this.probing = { channels: channelsOf(source), settings: { part, map } }
   }
 }
