@@ -57,7 +57,7 @@ test('the library is asked for again when the link has lost it @full', async ({ 
 })
 
 test('an edit made while the board is applied is kept', async ({ app, page }) => {
-  const { asked } = await holdFrom(page, 'setup.applyBoard')
+  const { asked } = await holdFrom(page, 'drafts.apply')
   await app.open('setup?part=board')
   await page.getByLabel('Name').fill('First')
   await button(page, 'Apply').click()
@@ -70,19 +70,19 @@ test('an edit made while the board is applied is kept', async ({ app, page }) =>
 })
 
 test('an edit made while the plan is applied is kept @full', async ({ app, page }) => {
-  const { asked } = await holdFrom(page, 'plan.update')
+  const { asked } = await holdFrom(page, 'drafts.apply')
   await app.open('setup?part=plan')
   await page.getByLabel('Plan name').fill('First')
-  await button(page, 'Apply plan').click()
+  await button(page, 'Apply').click()
   const { release } = await asked
   await page.getByLabel('Plan name').fill('Second')
   release()
   await expect(button(page, 'Generate from the board')).toBeEnabled()
   // The bench answers in order, so this answer follows the one to Apply.
   await page.keyboard.press('Escape')
-  await expect(page.getByText('All outputs are off.')).toBeVisible()
+  await expect(page.getByText('All outputs are off')).toBeVisible()
   await expect(page.getByLabel('Plan name')).toHaveValue('Second')
-  await expect(page.getByText('Not applied yet')).toBeVisible()
+  await expect(page.getByText('Plan changed, not applied')).toBeVisible()
 })
 
 test('decode settings add up when they are changed faster than they are answered @full', async ({ app, page }) => {

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { startUnoOnPty } from '../test/emulator/pty'
 import { has, ROOT } from '../test/needs'
 import { expect, test } from './fixtures'
-import { connectAdapter, testBoard } from './steps'
+import { connectAdapter, scan, testBoard } from './steps'
 import { button, enter, field, inject, panel } from './views'
 
 const example = (name) => readFileSync(join(ROOT, 'resources', 'boards', name), 'utf8')
@@ -38,8 +38,11 @@ test('adds, renames, chooses and removes products, and remembers them @full', as
   await enter(page, 'New product', 'demo board')
   await expect(page.getByRole('alert')).toContainText('Another product is called')
   await enter(page, 'New product', 'Beacon')
-  await button(page, 'Rename Beacon').click()
-  await enter(page, 'New name', '<b>Buoy')
+  await button(page, 'Edit Beacon').click()
+  await field(page, 'Name').fill('demo board')
+  await expect(field(page, 'Name')).toHaveAccessibleDescription(/is taken/)
+  await field(page, 'Name').fill('<b>Buoy')
+  await button(page, 'Apply').click()
   await page.getByRole('row', { name: '<b>Buoy' }).getByRole('button', { name: 'Choose' }).click()
   await button(page, 'Switch').click()
   await expect(chosen(page)).toHaveText('<b>Buoy')
@@ -68,7 +71,7 @@ test('chooses the product by its serial, and asks when that is unclear or the wi
 
   await enter(page, 'Serial', 'C-1')
   await expect(page.getByRole('list', { name: 'Wiring changes' })).toContainText('No longer connected: PCA9922')
-  await page.keyboard.type('C-1\n\n')
+  await scan(page, 'C-1')
   await button(page, 'Cancel').click()
   await expect(page.getByRole('alert')).toContainText('the bench is wired for “Demo board”')
   await enter(page, 'Serial', 'C-2')
@@ -102,14 +105,17 @@ test('on the firmware, keeps testing across like wiring, and drives no pin after
   }
 })
 
-test('does not switch away from edits that are not applied @full', async ({ app }) => {
+test("keeps a product's edits while another is on the bench @full", async ({ app }) => {
   const page = await startWithThree(app)
   await app.open('setup?part=board')
   await field(page, 'Name').fill('Edited')
   await app.open('test')
   await picker(page).selectOption({ label: 'Twin' })
-  await expect(page.getByText('Setup has changes to “Demo board”')).toBeVisible()
-  await expect(chosen(page)).toHaveText('Demo board')
+  await expect(chosen(page)).toHaveText('Twin')
+  await expect(page.getByRole('status', { name: 'Not applied' })).toBeHidden()
+  await picker(page).selectOption({ label: 'Demo board (changes not applied)' })
+  await page.getByRole('link', { name: 'the board' }).click()
+  await expect(field(page, 'Name')).toHaveValue('Edited')
 })
 
 test('words findings in the designators that were given in Setup @full', async ({ app, page }) => {

@@ -23,7 +23,8 @@ test('shows problems at their fields, and applies nothing until they are mended'
   await expect(blink.getByLabel('CTRL')).toHaveAccessibleDescription(/D2 is assigned to both SDI and CTRL/)
   await page.getByLabel('Chain length').fill('257')
   await expect(page.getByLabel('Chain length')).toHaveAccessibleDescription(/from 1 to 256/)
-  await expect(button(page, 'Apply')).toBeDisabled()
+  await button(page, 'Apply').click()
+  await expect(page.getByLabel('Chain length')).toBeFocused()
   await expect(button(page, 'Save')).toBeDisabled()
   await expectAccessible(page)
 
@@ -55,7 +56,7 @@ test('draws the wiring of what is edited, with package pins @full', async ({ app
   await page.getByLabel('Part #1').selectOption('pcf2100c')
   await expect(page.getByLabel('Glass #1')).toHaveValue('duplex-5')
   await expect(page.getByRole('img', { name: /PCF21xxC/ })).toHaveAccessibleName(/D2 to DLEN2, pin 28/)
-  await button(page, 'Revert').click()
+  await button(page, 'Discard').click()
   await expect(page.getByRole('img', { name: /PCA9922/ })).toHaveAccessibleName(/D5 to OE, pin 13/)
 })
 

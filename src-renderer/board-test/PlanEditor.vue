@@ -1,117 +1,154 @@
 <script setup lang="ts">
 import { Crosshair, FolderOpen, Save, WandSparkles } from '@lucide/vue'
-import { ref } from 'vue'
+import { ref, shallowRef } from 'vue'
 import { messageOf } from '@shared/errors'
+import type { PlanStep } from '@shared/plan'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
 import { saveFile } from '../components/files'
-import FormField from '../components/FormField.vue'
 import ModalDialog from '../components/ModalDialog.vue'
 import NoticeBar from '../components/NoticeBar.vue'
 import PanelCard from '../components/PanelCard.vue'
-import { attempt } from '../components/toasts'
+import { attempt, notify } from '../components/toasts'
 import { pickYaml } from '../components/yaml-files'
+import { provideDraft, useDraft } from '../drafts/draft'
+import DraftActions from '../drafts/DraftActions.vue'
+import DraftField from '../drafts/DraftField.vue'
+import DraftNotices from '../drafts/DraftNotices.vue'
+import FieldGroup from '../drafts/FieldGroup.vue'
+import CaveatList from './CaveatList.vue'
 import CoverageDialog from './coverage/CoverageDialog.vue'
-import { usePlanDraft } from './plan-draft'
+import { planLabel, planProblems, withSteps } from './plan-draft'
 import PlanStepCard from './PlanStepCard.vue'
 
+const NAME = { label: 'Plan name', path: ['name'] }
+
 const topics = useTopics()
-const draft = usePlanDraft()
-const dialog = ref<'coverage' | 'generate' | null>(null)
+const plan = useDraft({
+  key: () => ({ productId: topics.products.currentId, subject: 'plan' }),
+  applied: () => topics.plan.plan,
+  problemsOf: (edited) => planProblems(edited, topics.plan.available),
+  labelOf: (path, edited) => planLabel(path, edited, topics.plan.available),
+})
+provideDraft(plan)
+const coverageOpen = ref(false)
+/** A plan that waits for the user's word to take this one's place. */
+const incoming = shallowRef<{ title: string; take(): Promise<void> }>()
+
+/** A refusal keeps the draft. */
+async function replace(take: () => Promise<void>): Promise<void> {
+  incoming.value = undefined
+  try {
+    await take()
+    plan.discard()
+  } catch (error) {
+    plan.refusal = messageOf(error)
+  }
+}
 
 async function open(): Promise<void> {
-  const file = await pickYaml().catch((cause: unknown) => void (draft.error = messageOf(cause)))
-  if (file) await draft.commit(() => call('plan.open', { fileName: file.name, base64: file.base64 }))
+  const file = await pickYaml().catch((error: unknown) => void (plan.refusal = messageOf(error)))
+  if (!file) return
+  const take = (): Promise<void> => call('plan.open', { fileName: file.name, base64: file.base64 })
+  if (plan.changed) incoming.value = { title: file.name, take }
+  else await replace(take)
 }
 
 const save = (): Promise<unknown> => attempt(async () => saveFile('plan.yaml', await call('plan.export'), 'text/yaml'))
 
 function generate(): void {
-  dialog.value = null
-  void draft.commit(() => call('plan.generate'))
+  incoming.value = { title: "The board's full plan", take: () => call('plan.generate') }
+}
+
+function changeSteps(change: (steps: PlanStep[]) => unknown): void {
+  const steps = [...plan.edited.steps]
+  change(steps)
+  plan.edit(withSteps(plan.edited, steps))
 }
 
 function add(event: Event): void {
   const select = event.target as HTMLSelectElement
-  draft.plan.steps.push(select.value === 'prompt' ? { run: 'prompt', prompt: '' } : { run: select.value })
+  changeSteps((steps) => steps.push(select.value === 'prompt' ? { run: 'prompt', prompt: '' } : { run: select.value }))
   select.value = ''
 }
 
-function move(index: number, by: number): void {
-  draft.plan.steps.splice(index + by, 0, ...draft.plan.steps.splice(index, 1))
-}
-
-function setPattern(event: Event): void {
-  draft.plan.serialPattern = (event.target as HTMLInputElement).value || undefined
-}
+const isChecked = (event: Event): boolean => (event.target as HTMLInputElement).checked
 </script>
 
 <template>
-  <form class="stack" @submit.prevent="draft.apply">
-    <div class="row wrap toolbar">
-      <button type="button" @click="open"><FolderOpen />Open plan</button>
-      <button type="button" :disabled="draft.changed" @click="save"><Save />Save plan</button>
-      <button type="button" :disabled="topics.plan.generated" @click="dialog = 'generate'">
-        <WandSparkles />Generate from the board
-      </button>
-      <button type="button" :disabled="draft.changed" @click="dialog = 'coverage'"><Crosshair />Fault coverage</button>
-      <span class="grow" />
-      <span v-if="draft.changed" class="tag tone-warn">Not applied yet</span>
-      <button type="button" :disabled="!draft.changed" @click="draft.discard">Discard</button>
-      <button class="primary" :disabled="!draft.changed">Apply plan</button>
+  <div class="stack">
+    <div class="stack toolbar">
+      <div class="row wrap">
+        <button @click="open"><FolderOpen />Open plan</button>
+        <button :disabled="plan.changed" @click="save"><Save />Save plan</button>
+        <button :disabled="topics.plan.generated && !topics.plan.problem" @click="generate">
+          <WandSparkles />Generate from the board
+        </button>
+        <button :disabled="plan.changed" @click="coverageOpen = true"><Crosshair />Fault coverage</button>
+        <span class="grow" />
+        <DraftActions
+          v-if="plan.changed"
+          :draft="plan"
+          pending="Plan changed, not applied"
+          @applied="notify('The plan is applied.')"
+        />
+      </div>
+      <DraftNotices :draft="plan" />
     </div>
-    <NoticeBar v-if="draft.error" tone="fail">{{ draft.error }}</NoticeBar>
-    <NoticeBar v-else-if="topics.plan.problem" tone="warn">{{ topics.plan.problem }}</NoticeBar>
+    <NoticeBar v-if="topics.plan.problem && !topics.plan.warnings.includes(topics.plan.problem)" tone="fail">
+      {{ topics.plan.problem }}
+    </NoticeBar>
     <NoticeBar v-else-if="topics.plan.generated"
       >This is the board's full plan. It follows the board until you change it.</NoticeBar
     >
+    <CaveatList :warnings="topics.plan.warnings" :untested="[]" />
 
     <PanelCard>
-      <div class="row end settings">
-        <FormField label="Plan name" class="grow"
-          ><input v-model="draft.plan.name" required maxlength="200"
-        /></FormField>
-        <FormField label="Serial pattern (a regular expression)" class="grow">
+      <FieldGroup :fields="[NAME]" columns="1fr auto auto">
+        <DraftField :field="NAME" />
+        <label class="row flag">
           <input
-            class="mono"
-            placeholder="any text"
-            spellcheck="false"
-            :value="draft.plan.serialPattern"
-            @input="setPattern"
+            type="checkbox"
+            :checked="plan.edited.stopOnFail"
+            @change="plan.set(['stopOnFail'], isChecked($event))"
           />
-        </FormField>
-        <label class="row stop"
-          ><input v-model="draft.plan.stopOnFail" type="checkbox" />Stop at the first failed step</label
-        >
-      </div>
+          Stop at the first failed step
+        </label>
+        <label class="row flag" title="No board passes unless the camera has judged it">
+          <input
+            type="checkbox"
+            :checked="plan.edited.requireCamera"
+            @change="plan.set(['requireCamera'], isChecked($event) || undefined)"
+          />
+          Require the camera
+        </label>
+      </FieldGroup>
     </PanelCard>
 
     <PlanStepCard
-      v-for="(step, index) in draft.plan.steps"
+      v-for="(step, index) in plan.edited.steps"
       :key="`${index} ${step.run}`"
-      v-model="draft.plan.steps[index]"
+      :plan
       :position="index"
-      :count="draft.plan.steps.length"
-      :plan-stops="draft.plan.stopOnFail"
-      @move="move(index, $event)"
-      @remove="draft.plan.steps.splice(index, 1)"
+      @move="(by) => changeSteps((steps) => steps.splice(index + by, 0, ...steps.splice(index, 1)))"
+      @remove="changeSteps((steps) => steps.splice(index, 1))"
     />
     <select aria-label="Add a step" class="add" @change="add">
       <option value="">Add a step…</option>
       <option v-for="step in topics.plan.available" :key="step.run" :value="step.run">{{ step.title }}</option>
       <option value="prompt">A question for the operator</option>
     </select>
-  </form>
+  </div>
 
-  <CoverageDialog v-if="dialog === 'coverage'" @close="dialog = null" />
-  <ModalDialog v-if="dialog === 'generate'" title="Replace this plan?" @close="dialog = null">
+  <CoverageDialog v-if="coverageOpen" @close="coverageOpen = false" />
+  <ModalDialog v-if="incoming" title="Replace this plan?" @close="incoming = undefined">
     <p>
-      The board's full plan takes the place of “{{ topics.plan.plan.name }}”. Save it first if you want to keep its
-      limits.
+      {{ incoming.title }} takes the place of “{{ topics.plan.plan.name }}”.
+      {{ plan.changed ? 'The changes that you have not applied will be lost.' : 'Save it first to keep its limits.' }}
     </p>
     <template #actions>
-      <button @click="dialog = null">Keep it</button>
-      <button class="danger" @click="generate">Replace</button>
+      <button @click="incoming = undefined">Keep it</button>
+      <button class="danger" @click="replace(incoming.take)">Replace</button>
     </template>
   </ModalDialog>
 </template>
@@ -119,16 +156,15 @@ function setPattern(event: Event): void {
 <style scoped>
 .toolbar {
   position: sticky;
-  top: 0;
+  top: calc(-1 * var(--space-3));
   z-index: 1;
-  padding-bottom: var(--space-1);
+  margin: calc(-1 * var(--space-2)) 0;
+  padding: var(--space-2) 0;
   background: var(--bg);
 }
-.settings {
-  gap: var(--space-4);
-}
-.stop {
+.flag {
   height: var(--control-height);
+  margin-left: var(--space-3);
 }
 .add {
   align-self: flex-start;

@@ -1,38 +1,58 @@
-import { defineStore } from 'pinia'
-import { computed, ref, watch } from 'vue'
-import { messageOf } from '@shared/errors'
-import type { Plan } from '@shared/plan'
-import { call } from '../link/api'
-import { useTopics } from '../link/topics'
+// A plan while it is edited.
+import type { Problem } from '@shared/chips/facts'
+import type { FieldPath } from '@shared/merge'
+import { planSchema, type Limit, type Plan, type PlanStep, type StepDescription } from '@shared/plan'
+import { schemaProblems, valueAt } from '../drafts/fields'
+import { stepTitle } from './titles'
 
-/** The plan being edited. It outlives the view, and reaches the bench only when applied. */
-export const usePlanDraft = defineStore('planDraft', () => {
-  const topics = useTopics()
-  const applied = computed(() => JSON.stringify(topics.plan.plan))
-  const plan = ref<Plan>(JSON.parse(applied.value))
-  const error = ref<string | null>(null)
-  const changed = computed(() => JSON.stringify(plan.value) !== applied.value)
+export const BOUNDS = { min: 'Min', marginalMin: 'Marginal below', marginalMax: 'Marginal above', max: 'Max' }
 
-  function discard(): void {
-    plan.value = JSON.parse(applied.value)
-    error.value = null
-  }
+const LABELS: Partial<Record<string, string>> = {
+  ...BOUNDS,
+  name: 'Plan name',
+  steps: 'The list of steps',
+  skip: 'The list of steps',
+  requireCamera: 'Require the camera',
+  stopOnFail: 'Stop if it fails',
+  retries: 'Retries',
+  prompt: 'Question',
+}
 
-  /** Changes the bench's plan, and takes the result as the draft. A refusal, or an edit meanwhile, keeps the draft. */
-  async function commit(change: () => Promise<void>): Promise<void> {
-    const before = JSON.stringify(plan.value)
-    try {
-      await change()
-      error.value = null
-      if (JSON.stringify(plan.value) === before) discard()
-    } catch (cause) {
-      error.value = messageOf(cause)
-    }
-  }
+export function planLabel([field, index, ...inside]: FieldPath, plan: Plan, available: StepDescription[]): string {
+  if (typeof index !== 'number') return LABELS[field] ?? 'The plan'
+  const names = inside.filter((name) => name !== 'limits').map((name) => LABELS[name] ?? name)
+  return [`${index + 1}. ${stepTitle(plan.steps[index], available)}`, ...names].join(': ')
+}
 
-  watch(applied, (_, before) => JSON.stringify(plan.value) === before && discard())
-  // Another window has switched: these edits must not be applied to its product.
-  watch(() => topics.products.currentId, discard)
+/** The file's rules speak of a limit as a whole. This finds the field to mend. */
+function limitProblem(path: FieldPath, limit: Limit): Problem {
+  const given = (Object.keys(BOUNDS) as (keyof Limit)[]).filter((bound) => limit[bound] !== undefined)
+  const at = given.findIndex((bound, index) => index > 0 && Number(limit[bound]) < Number(limit[given[index - 1]]))
+  if (at < 0) return { severity: 'error', path: [...path, 'min'], message: 'needs a number while Max is empty' }
+  const message = `must not be less than ${BOUNDS[given[at - 1]]}, which is ${limit[given[at - 1]]}`
+  return { severity: 'error', path: [...path, given[at]], message }
+}
 
-  return { plan, error, changed, discard, commit, apply: () => commit(() => call('plan.update', { plan: plan.value })) }
-})
+export function planProblems(plan: Plan, available: StepDescription[]): Problem[] {
+  const malformed = schemaProblems(planSchema, plan).map((problem) =>
+    problem.path.length === 4 ? limitProblem(problem.path, valueAt(plan, problem.path) as Limit) : problem,
+  )
+  const stale = plan.steps.flatMap(({ run, limits = {} }, index) => {
+    const measured = available.find((step) => step.run === run)?.measurements.map(({ name }) => name)
+    return Object.keys(limits)
+      .filter((name) => measured && !measured.includes(name))
+      .map((name): Problem => ({
+        severity: 'error',
+        path: ['steps', index],
+        message: `“${name}” is not measured on this board. Remove the step, and add it again`,
+      }))
+  })
+  return [...malformed, ...stale]
+}
+
+/** A built-in step that is taken out here is left out on purpose, so the plan is not said to be behind its board. */
+export function withSteps(plan: Plan, steps: PlanStep[]): Plan {
+  const known = new Set([...(plan.skip ?? []), ...plan.steps.map(({ run }) => run)])
+  const skip = [...known].filter((run) => run !== 'prompt' && !steps.some((step) => step.run === run))
+  return { ...plan, steps, skip: skip.length ? skip : undefined }
+}

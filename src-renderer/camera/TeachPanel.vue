@@ -16,13 +16,11 @@ const obstacle = computed(() => {
   if (topics.bench.connection.status !== 'connected') return 'Connect the adapter first.'
   if (!camera.value.canSee) return 'The simulated camera cannot see a real board.'
   if (!camera.value.displays.length) return 'This board shows nothing that a camera could judge.'
-  if (setup.changed) return 'Apply or revert the changes to the board first.'
+  if (setup.board.changed) return 'Apply or discard the changes to the board first.'
   return topics.test.running ? 'A board test is running.' : ''
 })
 
 async function teach(): Promise<void> {
-  // An unchanged draft would go on to hold the board without its teaching.
-  setup.replace(null)
   const report = await attempt(() => call('camera.teach'))
   if (report?.displays.every(({ unseen, optional }) => optional || !unseen.length))
     notify('The camera has learned the board.')

@@ -44,7 +44,7 @@ const isInUse = computed(() => {
   return status === 'connected' && target.adapter === kind.value && target.port === port.value
 })
 const obstacle = computed(() => {
-  if (setup.changed) return 'Apply or revert the changes to the board first.'
+  if (setup.board.changed) return 'Apply or discard the changes to the board first.'
   if (!header.value.adapters.includes(kind.value))
     return `The board is wired to another adapter (${header.value.title}). Change that under Board.`
   return port.value ? '' : 'Choose a port first.'

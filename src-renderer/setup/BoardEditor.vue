@@ -5,7 +5,6 @@ import type { BoardLibrary } from '@shared/api/setup'
 import { HEADERS, type HeaderName } from '@shared/board/headers'
 import type { Board } from '@shared/board/schema'
 import { CHIP_KEYS } from '@shared/chips'
-import { ROOM_CELSIUS } from '@shared/chips/tolerances'
 import { messageOf } from '@shared/errors'
 import { call } from '../link/api'
 import { saveFile } from '../components/files'
@@ -13,36 +12,29 @@ import ModalDialog from '../components/ModalDialog.vue'
 import NoticeBar from '../components/NoticeBar.vue'
 import PanelCard from '../components/PanelCard.vue'
 import { attempt } from '../components/toasts'
-import BoardField from './BoardField.vue'
+import { provideDraft } from '../drafts/draft'
+import DraftField from '../drafts/DraftField.vue'
 import ChipEditor from './ChipEditor.vue'
 import { withHeader } from './draft'
-import FieldGroup from './FieldGroup.vue'
+import FieldGroup from '../drafts/FieldGroup.vue'
+import { AMBIENT, HEADER, LOGIC, NAME, SERIES } from './fields'
 import RailEditor from './RailEditor.vue'
 import { useSetup } from './store'
 import { pickYaml, yamlFileName } from '../components/yaml-files'
 
 const { library } = defineProps<{ library: BoardLibrary }>()
 
-const NAME = { label: 'Name', path: ['name'] }
-const HEADER = {
-  label: 'Wired to',
-  path: ['adapter', 'header'],
-  choices: Object.entries(HEADERS).map(([value, { title }]) => ({ value, label: title })),
-}
-const LOGIC = { label: 'Logic level', path: ['adapter', 'logicVolts'], unit: 'V' }
-const SERIES = { label: 'Resistor in each driven line', path: ['adapter', 'seriesOhms'], unit: 'Ω', empty: 'none' }
-const AMBIENT = { label: 'Ambient temperature', path: ['ambientCelsius'], unit: '°C', empty: `${ROOM_CELSIUS}` }
-
-const setup = useSetup()
+const { board } = useSetup()
+provideDraft(board)
 /** It stays in view, since the user needs its line and field to mend the file. */
 const fileError = ref('')
 /** A board that would replace edits not yet applied. */
 const incoming = shallowRef<Board>()
 
-function start(board: Board, confirmed = !setup.changed): void {
+function start(next: Board, confirmed = !board.changed): void {
   fileError.value = ''
-  incoming.value = confirmed ? undefined : board
-  if (confirmed) setup.replace(board)
+  incoming.value = confirmed ? undefined : next
+  if (confirmed) board.edit(next)
 }
 
 async function open(): Promise<void> {
@@ -55,7 +47,7 @@ async function open(): Promise<void> {
 }
 
 async function save(): Promise<void> {
-  saveFile(yamlFileName(setup.draft.name), await call('setup.formatBoard', setup.draft), 'application/yaml')
+  saveFile(yamlFileName(board.edited.name), await call('setup.formatBoard', board.edited), 'application/yaml')
 }
 
 function startFromExample(event: Event): void {
@@ -74,26 +66,22 @@ function startFromExample(event: Event): void {
         <option v-for="({ name }, index) in library.examples" :key="name" :value="index">{{ name }}</option>
       </select>
       <button type="button" @click="open"><FolderOpen /> Open</button>
-      <button type="button" :disabled="setup.errorCount > 0" @click="attempt(save)"><Save /> Save</button>
+      <button type="button" :disabled="board.errors.length > 0" @click="attempt(save)"><Save /> Save</button>
     </template>
     <NoticeBar v-if="fileError" tone="fail">{{ fileError }}</NoticeBar>
-    <FieldGroup :key="setup.generation" :fields="[NAME, HEADER, LOGIC]" columns="2fr 2fr 1fr">
-      <BoardField :path="NAME.path" :field="NAME" />
-      <BoardField
-        :path="HEADER.path"
-        :field="HEADER"
-        :choose="(header) => setup.edit(withHeader(setup.draft, header as HeaderName))"
-      />
-      <BoardField :path="LOGIC.path" :field="LOGIC" :disabled="'logicVolts' in HEADERS[setup.draft.adapter.header]" />
+    <FieldGroup :fields="[NAME, HEADER, LOGIC]" columns="2fr 2fr 1fr">
+      <DraftField :field="NAME" />
+      <DraftField :field="HEADER" :write="(header) => board.edit(withHeader(board.edited, header as HeaderName))" />
+      <DraftField :field="LOGIC" :disabled="'logicVolts' in HEADERS[board.edited.adapter.header]" />
     </FieldGroup>
-    <FieldGroup :key="`conditions-${setup.generation}`" :fields="[AMBIENT, SERIES]" columns="132px 164px 1fr">
-      <BoardField :path="AMBIENT.path" :field="AMBIENT" />
-      <BoardField :path="SERIES.path" :field="SERIES" />
+    <FieldGroup :fields="[AMBIENT, SERIES]" columns="132px 164px 1fr">
+      <DraftField :field="AMBIENT" />
+      <DraftField :field="SERIES" />
       <p class="hint">It protects the adapter's pins, but hides shorts from the wiring step.</p>
     </FieldGroup>
   </PanelCard>
-  <ChipEditor v-for="chip in CHIP_KEYS" :key="`${chip}-${setup.generation}`" :chip :library />
-  <RailEditor :key="setup.generation" />
+  <ChipEditor v-for="chip in CHIP_KEYS" :key="chip" :chip :library />
+  <RailEditor />
 
   <ModalDialog v-if="incoming" title="Discard your changes?" @close="incoming = undefined">
     <p>"{{ incoming.name }}" would replace changes that you have not applied.</p>

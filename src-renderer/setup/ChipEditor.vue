@@ -2,6 +2,7 @@
 import { computed } from 'vue'
 import type { BoardLibrary } from '@shared/api/setup'
 import { findPin, HEADERS } from '@shared/board/headers'
+import type { Board } from '@shared/board/schema'
 import { wiringOf } from '@shared/board/wiring'
 import { CHIP_FACTS, fittedChips, type ChipKey } from '@shared/chips'
 import type { SignalFacts } from '@shared/chips/facts'
@@ -9,22 +10,23 @@ import { CHIPS } from '../chips'
 import type { Choice } from '../chips/fields'
 import PanelCard from '../components/PanelCard.vue'
 import ToggleSwitch from '../components/ToggleSwitch.vue'
-import BoardField from './BoardField.vue'
-import { valueAt, withChip } from './draft'
-import FieldGroup from './FieldGroup.vue'
+import DraftField from '../drafts/DraftField.vue'
+import { valueAt } from '../drafts/fields'
+import { withChip } from './draft'
+import FieldGroup from '../drafts/FieldGroup.vue'
 import { useSetup } from './store'
 
 const { chip, library } = defineProps<{ chip: ChipKey; library: BoardLibrary }>()
 
 const COLUMNS = 4
 
-const setup = useSetup()
+const { board } = useSetup()
 const { title, family } = CHIP_FACTS[chip]
 const { start, fields, flags, ties, editor } = CHIPS[chip].form
 const settings = Object.entries(fields).map(([name, field]) => ({ ...field, path: [chip, name] }))
-const fitted = computed(() => fittedChips(setup.draft).find(({ key }) => key === chip))
+const fitted = computed(() => fittedChips(board.edited).find(({ key }) => key === chip))
 /** So that taking a chip off by mistake loses nothing. */
-let removed = setup.draft[chip]
+let removed: Board[ChipKey]
 
 const pins = computed(() =>
   (fitted.value?.facts.signals(fitted.value.config) ?? []).map((signal) => ({
@@ -36,7 +38,7 @@ const pins = computed(() =>
 )
 
 function pinChoices({ name, role }: SignalFacts): Choice[] {
-  const { header, wires } = wiringOf(setup.draft)
+  const { header, wires } = wiringOf(board.edited)
   const written = fitted.value?.config.pins[name] ?? ''
   const own = findPin(header, written)
   return HEADERS[header].pins
@@ -49,8 +51,8 @@ function pinChoices({ name, role }: SignalFacts): Choice[] {
 }
 
 function fit(isFitted: boolean): void {
-  if (!isFitted) removed = setup.draft[chip]
-  setup.edit(withChip(setup.draft, chip, isFitted ? (removed ?? start(library)) : undefined))
+  if (!isFitted) removed = board.edited[chip]
+  board.edit(withChip(board.edited, chip, isFitted ? (removed ?? start(library)) : undefined))
 }
 </script>
 
@@ -62,22 +64,20 @@ function fit(isFitted: boolean): void {
     <template v-if="fitted">
       <component :is="editor" v-if="editor" :library />
       <FieldGroup :fields="settings" :columns="`repeat(${COLUMNS}, 1fr)`">
-        <BoardField v-for="field in settings" :key="field.label" :path="field.path" :field />
+        <DraftField v-for="field in settings" :key="field.label" :field />
         <div class="row wrap flags" :style="{ gridColumn: `span ${COLUMNS - (settings.length % COLUMNS)}` }">
           <label v-for="(label, name) in flags" :key="name" class="row">
             <input
               type="checkbox"
-              :checked="valueAt(setup.draft, [chip, name]) === true"
-              @change="setup.set([chip, name], ($event.target as HTMLInputElement).checked)"
+              :checked="valueAt(board.edited, [chip, name]) === true"
+              @change="board.set([chip, name], ($event.target as HTMLInputElement).checked)"
             />
             {{ label }}
           </label>
         </div>
       </FieldGroup>
       <hr />
-      <FieldGroup :fields="pins" columns="repeat(auto-fill, minmax(98px, 1fr))">
-        <BoardField v-for="field in pins" :key="field.label" :path="field.path" :field />
-      </FieldGroup>
+      <FieldGroup :fields="pins" columns="repeat(auto-fill, minmax(98px, 1fr))" />
     </template>
   </PanelCard>
 </template>

@@ -1,15 +1,18 @@
 <script setup lang="ts">
-import { Camera, Check, CircuitBoard, Database, ListChecks, OctagonAlert, Usb } from '@lucide/vue'
-import { computed, nextTick } from 'vue'
-import { plural } from '@shared/format'
+import { Camera, CircuitBoard, Database, ListChecks, Usb } from '@lucide/vue'
+import { computed } from 'vue'
+import { boardWarnings } from '@shared/board/check'
 import { useTopics } from '../link/topics'
 import NoticeBar from '../components/NoticeBar.vue'
 import SegmentedControl from '../components/SegmentedControl.vue'
-import { attempt } from '../components/toasts'
+import { notify } from '../components/toasts'
 import ViewPage from '../components/ViewPage.vue'
 import { useShell } from '../shell/store'
 import PlanEditor from '../board-test/PlanEditor.vue'
 import CameraSetup from '../camera/CameraSetup.vue'
+import DraftActions from '../drafts/DraftActions.vue'
+import DraftNotices from '../drafts/DraftNotices.vue'
+import PendingNotice from '../drafts/PendingNotice.vue'
 import AdapterPanel from './AdapterPanel.vue'
 import BoardEditor from './BoardEditor.vue'
 import SharingPanel from './SharingPanel.vue'
@@ -28,29 +31,30 @@ const topics = useTopics()
 const shell = useShell()
 const setup = useSetup()
 const part = computed(() => (PARTS.find(({ value }) => value === shell.query.part) ?? PARTS[0]).value)
+/** The board's own are shown at its fields. */
+const planWarnings = computed(() => {
+  const ofBoard = boardWarnings(topics.board)
+  return topics.plan.warnings.filter((warning) => !ofBoard.includes(warning))
+})
 
-async function showFirstError(): Promise<void> {
-  shell.go('setup', { part: 'board' })
-  await nextTick()
-  const field = document.querySelector<HTMLElement>('.half [aria-invalid="true"]')
-  field?.focus()
-  field?.scrollIntoView({ block: 'center' })
+function onApplied(): void {
+  notify(
+    shell.simulated ? 'The board is applied.' : 'The board is applied. Check its wiring, then connect the adapter.',
+  )
 }
 </script>
 
 <template>
   <ViewPage title="Setup" :subtitle="topics.board.name">
     <template #actions>
-      <template v-if="setup.changed">
-        <button v-if="setup.errorCount" type="button" class="danger" title="Show the first" @click="showFirstError">
-          <OctagonAlert /> {{ plural(setup.errorCount, 'error') }}
-        </button>
-        <span v-else class="tag tone-warn" role="status">Board changed, not applied</span>
-        <button type="button" @click="setup.replace(null)">Revert</button>
-        <button type="button" class="primary apply" :disabled="setup.errorCount > 0" @click="attempt(setup.apply)">
-          <Check /> Apply
-        </button>
-      </template>
+      <DraftActions
+        v-if="part !== 'plan' && setup.board.changed"
+        :draft="setup.board"
+        class="apply"
+        pending="Board changed, not applied"
+        @reveal="shell.go('setup', { part: 'board' })"
+        @applied="onApplied"
+      />
       <SegmentedControl
         :model-value="part"
         label="Part of the setup"
@@ -58,6 +62,13 @@ async function showFirstError(): Promise<void> {
         @update:model-value="shell.go('setup', { part: $event })"
       />
     </template>
+
+    <PendingNotice :except="part === 'plan' ? 'plan' : 'board'" />
+    <DraftNotices v-if="part !== 'plan'" :draft="setup.board" />
+    <NoticeBar v-if="part === 'board' && planWarnings.length" tone="warn">
+      <p v-for="warning in planWarnings" :key="warning">{{ warning }}</p>
+      <template #actions><a class="button small" href="#/setup?part=plan">See the plan</a></template>
+    </NoticeBar>
 
     <PlanEditor v-if="part === 'plan'" />
     <CameraSetup v-else-if="part === 'camera'" />

@@ -9,17 +9,17 @@ import { malformedFields } from './draft'
 import { protectionNotes, schematicOf } from './schematic'
 import { useSetup } from './store'
 
-const setup = useSetup()
+const { board } = useSetup()
 /** While a number is half typed, the diagram stays as it was. */
-const drawn = computed<Board | undefined>((last) => (malformedFields(setup.draft).length ? last : setup.draft))
+const drawn = computed<Board | undefined>((last) => (malformedFields(board.edited).length ? last : board.edited))
 const chips = computed(() => (drawn.value ? schematicOf(drawn.value) : []))
-const adapterName = computed(() => HEADERS[setup.draft.adapter.header].title.split(/\W/)[0])
+const adapterName = computed(() => HEADERS[board.edited.adapter.header].title.split(/\W/)[0])
 </script>
 
 <template>
   <PanelCard title="Wiring">
     <template #actions><span class="hint">Numbers on the wires are package pins</span></template>
-    <NoticeBar v-if="setup.errorCount" tone="fail"
+    <NoticeBar v-if="board.errors.length" tone="fail"
       >Do not wire from this diagram until the board has no errors.</NoticeBar
     >
     <ul v-if="drawn" class="hint protection" aria-label="Series resistors">

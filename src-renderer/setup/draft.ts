@@ -1,48 +1,35 @@
-// A board while it is edited. It may be wrong in any way; a number that could not be read is NaN.
+// A board while it is edited. It may be wrong in any way.
 import { boardProblems } from '@shared/board/check'
 import { findPin, HEADERS, type HeaderName, type HeaderPin } from '@shared/board/headers'
 import { boardSchema, type Board } from '@shared/board/schema'
 import { fittedChips, type ChipKey } from '@shared/chips'
 import type { Problem } from '@shared/chips/facts'
+import type { FieldPath } from '@shared/merge'
+import { schemaProblems, withValue } from '../drafts/fields'
 
-export type FieldPath = Problem['path']
-
-type Tree = Record<string | number, unknown>
-
-export function valueAt(board: Board, path: FieldPath): unknown {
-  return path.reduce<unknown>((tree, step) => (tree as Tree | undefined)?.[step], board)
-}
-
-export function withValue(board: Board, path: FieldPath, value: unknown): Board {
-  const changed = structuredClone(board)
-  ;(valueAt(changed, path.slice(0, -1)) as Tree)[path[path.length - 1]] = value
-  return changed
-}
-
-/** What the board file's own rules refuse. Pins are left to `boardProblems`, which says more of them. */
+/** Pins are left to `boardProblems`, which says more of them. */
 export function malformedFields(board: Board): Problem[] {
+  return schemaProblems(boardSchema, board).filter(({ path }) => !path.includes('pins'))
+}
+
+function withUnreadAsNaN(board: Board): Board {
   return (boardSchema.safeParse(board).error?.issues ?? [])
-    .filter(({ path }) => !path.includes('pins'))
-    .map(({ path, message }) => ({ path: path as FieldPath, message, word: valueAt(board, path as FieldPath) }))
-    .map(({ path, message, word }) =>
-      // A list of words is edited in one field.
-      typeof path.at(-1) === 'number' && typeof word === 'string'
-        ? { severity: 'error', path: path.slice(0, -1), message: `"${word}" ${message}` }
-        : { severity: 'error', path, message },
-    )
+    .filter((issue) => issue.code === 'invalid_type' && issue.expected === 'number')
+    .reduce((changed, { path }) => withValue(changed, path as FieldPath, NaN), board)
 }
 
 export function draftProblems(board: Board): Problem[] {
   const malformed = malformedFields(board)
-  // Arithmetic on a refused number would only mislead.
-  const inDoubt = (section: FieldPath[number]): boolean =>
-    malformed.some(({ path }) => path[0] === section || path[0] === 'adapter' || section === 'power')
-  return [...malformed, ...boardProblems(board).filter(({ path }) => path[1] === 'pins' || !inDoubt(path[0]))]
-}
-
-export function isSameBoard(a: Board, b: Board): boolean {
-  const canonical = (board: Board): string => JSON.stringify(boardSchema.safeParse(board).data ?? board)
-  return canonical(a) === canonical(b)
+  // Arithmetic on a refused number would only mislead, and the rail's takes in every chip's.
+  const inDoubt = ({ path, message }: Problem): boolean =>
+    message.includes('NaN') ||
+    (path[1] !== 'pins' &&
+      malformed.some(({ path: [section] }) => section === path[0] || section === 'adapter' || path[0] === 'power'))
+  const found = boardProblems(withUnreadAsNaN(board))
+    .filter((problem) => !inDoubt(problem))
+    // A file may hold a current limit that is too low, but none is entered here.
+    .map((problem): Problem => (problem.path.join() === 'power,limitMa' ? { ...problem, severity: 'error' } : problem))
+  return [...malformed, ...found]
 }
 
 /**

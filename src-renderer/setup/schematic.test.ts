@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
 import { demoBoard } from '../../src-main/bench/boards'
-import { withValue } from './draft'
+import { withValue } from '../drafts/fields'
 import { protectionNotes, schematicOf } from './schematic'
 
 const demo = demoBoard()

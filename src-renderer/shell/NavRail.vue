@@ -1,5 +1,7 @@
 <script setup lang="ts">
+import { PencilLine } from '@lucide/vue'
 import { VIEW_NAMES } from '@shared/views'
+import { pendingOf } from '../drafts/pending'
 import { useShell } from './store'
 import { VIEWS } from './views'
 
@@ -25,7 +27,10 @@ const shell = useShell()
           {{ VIEWS[name].title }}
           <small v-if="VIEWS[name].chip">{{ VIEWS[name].chip }}</small>
         </span>
-        <small class="words shortcut" aria-hidden="true">Ctrl {{ index + 1 }}</small>
+        <span v-if="pendingOf().some(({ view }) => view === name)" class="pending" title="Changes not applied">
+          <PencilLine /><span class="visually-hidden">Changes not applied</span>
+        </span>
+        <small v-else class="words shortcut" aria-hidden="true">Ctrl {{ index + 1 }}</small>
       </a>
     </template>
     <span class="grow" />
@@ -65,6 +70,7 @@ hr {
   margin: var(--space-2) 10px;
 }
 a {
+  position: relative;
   display: flex;
   flex: none;
   align-items: center;
@@ -92,6 +98,12 @@ a[aria-current] {
 a[aria-current] .lucide {
   color: var(--accent);
 }
+.pending .lucide,
+a[aria-current] .pending .lucide {
+  width: 14px;
+  height: 14px;
+  color: var(--warn);
+}
 small {
   display: block;
   color: var(--text-muted);
@@ -104,6 +116,11 @@ a:not(:hover, :focus-visible) .shortcut {
 @media (max-width: 1100px) {
   nav {
     width: 55px;
+  }
+  .pending {
+    position: absolute;
+    top: 0;
+    right: 0;
   }
   :deep(.words) {
     position: absolute;

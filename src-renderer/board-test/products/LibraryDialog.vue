@@ -1,14 +1,16 @@
 <script setup lang="ts">
-import { Check, Pencil, Trash2, X } from '@lucide/vue'
-import { nextTick, ref, useTemplateRef } from 'vue'
+import { Pencil, Trash2 } from '@lucide/vue'
+import { ref } from 'vue'
 import type { ProductSummary } from '@shared/api/products'
 import { messageOf } from '@shared/errors'
 import ModalDialog from '../../components/ModalDialog.vue'
 import NoticeBar from '../../components/NoticeBar.vue'
+import { pendingOf } from '../../drafts/pending'
 import { call } from '../../link/api'
 import { useTopics } from '../../link/topics'
 import { useTest } from '../store'
 import AddProduct from './AddProduct.vue'
+import ProductForm from './ProductForm.vue'
 import { useProducts } from './store'
 
 const emit = defineEmits<{ close: [] }>()
@@ -16,18 +18,19 @@ const emit = defineEmits<{ close: [] }>()
 const topics = useTopics()
 const test = useTest()
 const products = useProducts()
-const table = useTemplateRef('table')
 const error = ref('')
-const renaming = ref<{ id: number; name: string }>()
+const editingId = ref<number>()
 const removingId = ref<number>()
 
 const isCurrent = ({ id }: ProductSummary): boolean => id === topics.products.currentId
+const isEdited = ({ id }: ProductSummary): boolean =>
+  id === editingId.value || pendingOf(id).some(({ key }) => key.subject === 'product')
 
 async function change(work: () => Promise<unknown>): Promise<void> {
   try {
     await work()
     error.value = ''
-    renaming.value = removingId.value = undefined
+    removingId.value = undefined
   } catch (cause) {
     error.value = messageOf(cause)
   }
@@ -38,22 +41,16 @@ async function choose(product: ProductSummary): Promise<void> {
   test.dropRefusal()
   emit('close')
 }
-
-async function startRenaming({ id, name }: ProductSummary): Promise<void> {
-  renaming.value = { id, name }
-  await nextTick()
-  table.value?.querySelector('input')?.select()
-}
 </script>
 
 <template>
   <ModalDialog title="Products" :style="{ width: '780px' }" @close="emit('close')">
     <p class="muted">
-      A product is a board with its plan. If the plan has a serial pattern (see
-      <a href="#/setup?part=plan">Setup</a>), a scan chooses the product.
+      A product is a board with its plan. If it has a serial pattern, a scan chooses it. The pattern is a regular
+      expression that the whole serial must match, such as <code>PB-\d+</code>.
     </p>
     <div class="list">
-      <table ref="table" aria-label="Products">
+      <table aria-label="Products">
         <thead>
           <tr>
             <th>Board</th>
@@ -64,18 +61,20 @@ async function startRenaming({ id, name }: ProductSummary): Promise<void> {
         </thead>
         <tbody>
           <tr v-for="product in products.all" :key="product.id" :class="{ selected: isCurrent(product) }">
-            <td v-if="renaming?.id === product.id" colspan="4">
-              <form class="row" @submit.prevent="change(() => call('products.rename', renaming!))">
-                <input v-model="renaming.name" class="grow" aria-label="New name" required maxlength="200" />
-                <button class="primary"><Check />Rename</button>
-                <button type="button" @click="renaming = undefined"><X />Cancel</button>
-              </form>
+            <td v-if="isEdited(product)" colspan="4" @focusin="editingId = product.id">
+              <ProductForm :product :on-done="() => (editingId = undefined)" />
             </td>
             <template v-else>
-              <th scope="row">{{ product.name }}</th>
+              <th scope="row">
+                {{ product.name }}
+                <span v-if="pendingOf(product.id).length" class="tag tone-warn">Changes not applied</span>
+              </th>
               <td v-if="removingId === product.id" colspan="3">
                 <div class="row">
-                  <span class="grow">Remove it? Its test records stay.</span>
+                  <span class="grow"
+                    >Remove it{{ pendingOf(product.id).length ? ', with those changes' : '' }}? Its test records
+                    stay.</span
+                  >
                   <button class="small danger" @click="change(() => call('products.remove', { id: product.id }))">
                     Remove
                   </button>
@@ -104,10 +103,10 @@ async function startRenaming({ id, name }: ProductSummary): Promise<void> {
                     </button>
                     <button
                       class="small icon quiet"
-                      :aria-label="`Rename ${product.name}`"
-                      title="Rename"
+                      :aria-label="`Edit ${product.name}`"
+                      title="Name and serial pattern"
                       :disabled="product.problem !== null"
-                      @click="startRenaming(product)"
+                      @click="editingId = product.id"
                     >
                       <Pencil />
                     </button>

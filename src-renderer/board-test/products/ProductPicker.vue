@@ -1,9 +1,11 @@
 <!-- In the head of Board test. A bench with one product shows only the way to add another. -->
 <script setup lang="ts">
 import { LibraryBig } from '@lucide/vue'
-import { defineAsyncComponent, ref } from 'vue'
+import { computed, defineAsyncComponent } from 'vue'
 import { attempt } from '../../components/toasts'
+import { pendingOf } from '../../drafts/pending'
 import { useTopics } from '../../link/topics'
+import { useShell } from '../../shell/store'
 import { useTest } from '../store'
 import ProductQuestion from './ProductQuestion.vue'
 import { useProducts } from './store'
@@ -13,7 +15,12 @@ const LibraryDialog = defineAsyncComponent(() => import('./LibraryDialog.vue'))
 const topics = useTopics()
 const test = useTest()
 const products = useProducts()
-const libraryOpen = ref(false)
+const shell = useShell()
+/** In the route, so that a link can lead to it. */
+const libraryOpen = computed({
+  get: () => shell.query.open === 'products',
+  set: (isOpen) => shell.go('test', isOpen ? { open: 'products' } : {}),
+})
 
 async function pick(event: Event): Promise<void> {
   const list = event.target as HTMLSelectElement
@@ -34,11 +41,11 @@ async function pick(event: Event): Promise<void> {
     @change="pick"
   >
     <option v-for="{ id, name, problem } in products.all" :key="id" :value="id" :disabled="problem !== null">
-      {{ name }}
+      {{ name }}{{ pendingOf(id).length ? ' (changes not applied)' : '' }}
     </option>
   </select>
   <button :disabled="topics.test.running" @click="libraryOpen = true"><LibraryBig />Products</button>
-  <LibraryDialog v-if="libraryOpen" @close="libraryOpen = false" />
+  <LibraryDialog v-if="libraryOpen" @close="shell.view === 'test' && (libraryOpen = false)" />
   <ProductQuestion />
 </template>
 

@@ -8,9 +8,9 @@ import type { LcdConfig } from '@shared/chips/pcf21xxc/schema'
 import { attempt } from '../../components/toasts'
 import { pickYaml } from '../../components/yaml-files'
 import { call } from '../../link/api'
-import BoardField from '../../setup/BoardField.vue'
-import { withValue } from '../../setup/draft'
-import FieldGroup from '../../setup/FieldGroup.vue'
+import DraftField from '../../drafts/DraftField.vue'
+import { withValue } from '../../drafts/fields'
+import FieldGroup from '../../drafts/FieldGroup.vue'
 import { useSetup } from '../../setup/store'
 import { withDrivers } from './drivers'
 
@@ -20,9 +20,9 @@ const { library } = defineProps<{ library: BoardLibrary }>()
 
 const PARTS = LCD_PART_NAMES.map((value) => ({ value, label: LCD_PARTS[value].name }))
 
-const setup = useSetup()
-const drivers = computed(() => setup.draft.lcd?.drivers ?? [])
-const maps = computed<Record<string, Glass>>(() => ({ ...library.glass, ...setup.draft.lcd?.glassMaps }))
+const { board } = useSetup()
+const drivers = computed(() => board.edited.lcd?.drivers ?? [])
+const maps = computed<Record<string, Glass>>(() => ({ ...library.glass, ...board.edited.lcd?.glassMaps }))
 const rows = computed(() =>
   drivers.value.map((_, index) => {
     const suffix = drivers.value.length > 1 ? ` #${index}` : ''
@@ -35,7 +35,7 @@ const rows = computed(() =>
 )
 
 function setDrivers(changed: Driver[]): void {
-  setup.edit(withDrivers(setup.draft, changed, maps.value))
+  board.edit(withDrivers(board.edited, changed, maps.value))
 }
 
 function change(index: number, changes: Partial<Driver>): void {
@@ -56,15 +56,15 @@ async function openGlass(index: number): Promise<void> {
   const file = await pickYaml()
   if (!file) return
   const glass = await call('setup.readGlass', file)
-  setup.edit(withValue(setup.draft, ['lcd', 'glassMaps', file.name], glass))
+  board.edit(withValue(board.edited, ['lcd', 'glassMaps', file.name], glass))
   change(index, { glass: file.name })
 }
 </script>
 
 <template>
   <FieldGroup v-for="({ part, glass }, index) in rows" :key="index" :fields="[part, glass]" columns="1fr 2fr auto">
-    <BoardField :path="part.path" :field="part" :choose="(value) => changePart(index, value as LcdPart)" />
-    <BoardField :path="glass.path" :field="glass" :choose="(value) => change(index, { glass: value })" />
+    <DraftField :field="part" :write="(value) => changePart(index, value as LcdPart)" />
+    <DraftField :field="glass" :write="(value) => change(index, { glass: value as string })" />
     <button type="button" @click="attempt(() => openGlass(index))"><FolderOpen /> Glass file</button>
   </FieldGroup>
   <div class="row">

@@ -8,6 +8,7 @@ import { computed, defineAsyncComponent } from 'vue'
 import SegmentedControl from '../../components/SegmentedControl.vue'
 import { attempt } from '../../components/toasts'
 import ViewPage from '../../components/ViewPage.vue'
+import { pendingOf } from '../../drafts/pending'
 import { call } from '../../link/api'
 import LcdDriver from './LcdDriver.vue'
 import { useLcdStore } from './store'
@@ -39,6 +40,9 @@ function closeEditor(): void {
     :subtitle="`${lcdChipName(config, driver)} · ${store.editing ? 'Glass editor' : glassOf(config, driver).name}`"
   >
     <template #actions>
+      <span v-if="!store.editing && pendingOf().some(({ view }) => view === 'lcd')" class="tag tone-warn">
+        A glass map is unfinished
+      </span>
       <SegmentedControl
         v-if="drivers.length > 1"
         label="Driver"

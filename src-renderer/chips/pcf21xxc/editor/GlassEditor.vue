@@ -39,12 +39,14 @@ const shell = useShell()
 const store = useLcdStore()
 const { part } = props.config.drivers[props.driver]
 const ids = segmentsOf(part).map(({ id }) => id)
-const { survey, adjust, change, back, forget } = useSurvey(
-  topics.products.currentId,
-  props.driver,
+const present = computed(() => glassOf(props.config, props.driver))
+const { draft, survey, adjust, change, back, forget } = useSurvey({
+  productId: topics.products.currentId,
+  driver: props.driver,
   part,
-  `${topics.board.name.slice(0, 190)} glass`,
-)
+  startName: `${topics.board.name.slice(0, 190)} glass`,
+  present: () => present.value,
+})
 const symbolField = useTemplateRef('symbolField')
 const symbol = ref('')
 const chosenDigit = ref(0)
@@ -175,7 +177,7 @@ onMounted(() => {
       </p>
     </PanelCard>
     <div v-if="shell.simulated" class="pcb" role="group" aria-label="Simulated glass">
-      <LcdGlass :glass="glassOf(config, driver)" :pattern="state.model.drivers[driver].visible" />
+      <LcdGlass :glass="present" :pattern="state.model.drivers[driver].visible" />
       <ProvenanceTag source="simulated" class="source" />
     </div>
 
@@ -192,13 +194,13 @@ onMounted(() => {
           <button
             class="small"
             title="Starts from the board's present map. Back undoes this"
-            @click="change(surveyOf(part, glassOf(config, driver)))"
+            @click="change(surveyOf(part, present))"
           >
             Take present map
           </button>
         </div>
       </PanelCard>
-      <SavePanel :survey :driver :open-count :on-saved @rename="adjust({ name: $event })" />
+      <SavePanel :draft :present :survey :driver :open-count :on-saved @rename="adjust({ name: $event })" />
     </template>
   </WorkArea>
 </template>

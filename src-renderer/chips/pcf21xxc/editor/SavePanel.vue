@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { Check, Save } from '@lucide/vue'
-import { glassSegments } from '@shared/chips/pcf21xxc/glass'
+import { glassSegments, type Glass } from '@shared/chips/pcf21xxc/glass'
 import { plural } from '@shared/format'
+import { isSame } from '@shared/merge'
 import { computed } from 'vue'
 import { saveFile } from '../../../components/files'
 import FormField from '../../../components/FormField.vue'
@@ -9,18 +10,26 @@ import NoticeBar from '../../../components/NoticeBar.vue'
 import PanelCard from '../../../components/PanelCard.vue'
 import { attempt, notify } from '../../../components/toasts'
 import { yamlFileName } from '../../../components/yaml-files'
+import DraftNotices from '../../../drafts/DraftNotices.vue'
 import { call } from '../../../link/api'
 import { useTopics } from '../../../link/topics'
-import { useSetup } from '../../../setup/store'
 import { withGlass } from '../drivers'
+import type { GlassDraft } from './store'
 import { glassFrom, type Survey } from './survey'
 
 /** `onSaved` is no event, because the view is replaced along with the board. */
-const props = defineProps<{ survey: Survey; driver: number; openCount: number; onSaved: () => void }>()
+const props = defineProps<{
+  draft: GlassDraft
+  present: Glass
+  survey: Survey
+  driver: number
+  openCount: number
+  onSaved: () => void
+}>()
 defineEmits<{ rename: [name: string] }>()
 
 const topics = useTopics()
-const setup = useSetup()
+const isOvertaken = computed(() => !isSame(props.draft.edited.replaces ?? props.present, props.present))
 const made = computed(() => glassFrom(props.survey))
 const skipped = computed(() => Object.values(props.survey.seen).filter((each) => each === null).length)
 const obstacle = computed(() => {
@@ -32,10 +41,7 @@ const obstacle = computed(() => {
 async function saveToBoard(): Promise<void> {
   const { driver, onSaved } = props
   const { glass } = made.value
-  const edited = setup.changed ? setup.draft : null
   await call('products.amend', withGlass(topics.board, driver, glass))
-  // Applying edits that were waiting in Setup must not bring the old map back.
-  setup.replace(edited?.lcd?.drivers[driver] ? withGlass(edited, driver, glass) : edited)
   onSaved()
   notify(`“${topics.board.name}” now has this glass map.`)
 }
@@ -60,6 +66,10 @@ async function saveAsFile(): Promise<void> {
     <NoticeBar v-if="!openCount && made.partDigits.length" tone="warn">
       {{ made.partDigits.join(' ') }} Such a digit's strokes are saved as symbols: tested, but not used for text.
     </NoticeBar>
+    <NoticeBar v-if="isOvertaken" tone="warn">
+      Since you began, the board has been given the map “{{ present.name }}”. Yours would replace it.
+    </NoticeBar>
+    <DraftNotices :draft />
     <div class="row">
       <button
         class="primary grow"
@@ -67,7 +77,7 @@ async function saveAsFile(): Promise<void> {
         title="Replaces this driver's present map"
         @click="attempt(saveToBoard)"
       >
-        <Check />Use on the board
+        <Check />{{ isOvertaken ? 'Replace that map' : 'Use on the board' }}
       </button>
       <button :disabled="!!obstacle" aria-label="Save as a file" @click="attempt(saveAsFile)"><Save />File</button>
     </div>

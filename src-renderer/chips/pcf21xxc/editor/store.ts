@@ -1,16 +1,20 @@
-import { useLocalStorage } from '@vueuse/core'
-import { defineStore } from 'pinia'
-import { computed, reactive, type ComputedRef } from 'vue'
+import { computed, type ComputedRef } from 'vue'
 import type { LcdPart } from '@shared/chips/pcf21xxc/facts'
+import type { Glass } from '@shared/chips/pcf21xxc/glass'
+import { useDraft, type Draft } from '../../../drafts/draft'
 import { blankSurvey, segmentsOf, type Survey } from './survey'
 
-/** Each answer is stored as it is given, so that no reload or lost link costs one. */
-const useSurveys = defineStore('glassSurveys', () => ({
-  surveys: useLocalStorage<Partial<Record<string, Survey>>>('glass-surveys.v1', {}),
-  earlier: reactive<Partial<Record<string, Survey[]>>>({}),
-}))
+/** Where earlier releases kept the answers. */
+const BROWSER_KEY = 'glass-surveys.v1'
+
+/** What Back returns to. It outlives the view. */
+const earlier = new Map<string, Survey[]>()
+
+/** `replaces` is the board's map when the first answer was given. */
+export type GlassDraft = Draft<Partial<Survey> & { replaces?: Glass }>
 
 interface SurveyEditing {
+  draft: GlassDraft
   survey: ComputedRef<Survey>
   /** For what `back` need not undo. */
   adjust(changes: Partial<Survey>): void
@@ -20,23 +24,32 @@ interface SurveyEditing {
   forget(): void
 }
 
+interface Mapped {
+  productId: number
+  driver: number
+  part: LcdPart
+  startName: string
+  present(): Glass
+}
+
 /** The unfinished map of one product's driver. */
-export function useSurvey(productId: number, driver: number, part: LcdPart, startName: string): SurveyEditing {
-  const store = useSurveys()
-  const key = `${productId} ${driver} ${part}`
-  const survey = computed(() => store.surveys[key] ?? blankSurvey(part, startName))
+export function useSurvey({ productId, driver, part, startName, present }: Mapped): SurveyEditing {
+  const place = `${driver} ${part}`
+  const key = `${productId} ${place}`
+  const draft: GlassDraft = useDraft({ key: () => ({ productId, subject: 'lcd', place }), applied: () => ({}) })
+  const survey = computed(() => ({ ...blankSurvey(part, startName), ...draft.edited }))
 
   function adjust(changes: Partial<Survey>): void {
-    store.surveys[key] = { ...survey.value, ...changes }
+    draft.edit({ ...survey.value, ...changes, replaces: draft.edited.replaces ?? present() })
   }
 
   function change(next: Survey): void {
-    store.earlier[key] = [...(store.earlier[key] ?? []), survey.value]
-    store.surveys[key] = next
+    earlier.set(key, [...(earlier.get(key) ?? []), survey.value])
+    adjust(next)
   }
 
   function back(): void {
-    const before = store.earlier[key]?.pop()
+    const before = earlier.get(key)?.pop()
     if (before)
       return adjust({
         ...before,
@@ -49,8 +62,15 @@ export function useSurvey(productId: number, driver: number, part: LcdPart, star
   }
 
   function forget(): void {
-    store.surveys[key] = store.earlier[key] = undefined
+    earlier.delete(key)
+    draft.discard()
   }
 
-  return { survey, adjust, change, back, forget }
+  const { [key]: inBrowser, ...others } = JSON.parse(localStorage.getItem(BROWSER_KEY) ?? '{}')
+  if (inBrowser && !draft.changed) {
+    adjust(inBrowser)
+    localStorage.setItem(BROWSER_KEY, JSON.stringify(others))
+  }
+
+  return { draft, survey, adjust, change, back, forget }
 }

@@ -2,31 +2,39 @@
 <script setup lang="ts">
 import { OctagonAlert, TriangleAlert } from '@lucide/vue'
 import { computed } from 'vue'
-import { capitalised } from '@shared/format'
-import type { FieldPath } from './draft'
-import { useSetup } from './store'
+import { injectDraft } from './draft'
+import DraftField from './DraftField.vue'
+import { sentenceFor, valueAt, type PlacedField } from './fields'
 
-const props = defineProps<{ fields: { path: FieldPath; label: string }[]; columns: string }>()
+const props = defineProps<{ fields: PlacedField[]; columns: string }>()
 
-const setup = useSetup()
+const draft = injectDraft()
 const troubled = computed(() =>
   props.fields
-    .map(({ path, label }) => ({ id: `problem-${path.join('-')}`, label, problems: setup.problemsAt(path) }))
+    .map((field) => ({
+      id: draft.problemId(field.path),
+      problems: draft.problemsAt(field.path).map(({ severity, message }) => ({
+        severity,
+        sentence: sentenceFor(field, valueAt(draft.edited, field.path), message),
+      })),
+    }))
     .filter(({ problems }) => problems.length),
 )
 </script>
 
 <template>
   <div class="field-group">
-    <div class="fields" :style="{ gridTemplateColumns: columns }"><slot /></div>
-    <div v-for="{ id, label, problems } in troubled" :id :key="id" class="field-group" role="status">
+    <div class="fields" :style="{ gridTemplateColumns: columns }">
+      <slot><DraftField v-for="field in fields" :key="field.label" :field /></slot>
+    </div>
+    <div v-for="{ id, problems } in troubled" :id :key="id" class="field-group" role="status">
       <p
-        v-for="{ severity, message } in problems"
-        :key="message"
+        v-for="{ severity, sentence } in problems"
+        :key="sentence"
         :class="severity === 'error' ? 'tone-fail' : 'tone-warn'"
       >
         <component :is="severity === 'error' ? OctagonAlert : TriangleAlert" />
-        <span>{{ message.includes(label) ? capitalised(message) : `${label}: ${message}` }}.</span>
+        <span>{{ sentence }}</span>
       </p>
     </div>
   </div>
