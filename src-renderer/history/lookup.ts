@@ -1,5 +1,5 @@
 import { MAX_SEARCH_LENGTH } from '@shared/api/history'
-import { bareSerial, serialKey } from '@shared/serial'
+import { bareSerial } from '@shared/serial'
 import { attempt } from '../components/toasts'
 import { NOT_WHOLE } from '../keyboard/desk'
 import { refuse } from '../keyboard/refusals'
@@ -16,9 +16,9 @@ export async function openSearched(): Promise<void> {
   const { serial } = filter
   shell.go('history')
   if (!serial) return
-  const page = await attempt(() => call('history.search', { filter }))
+  const page = await attempt(() => call('history.search', { filter: { ...filter, wholeSerial: true } }))
   if (!page || history.filter.serial !== serial || shell.view !== 'history') return
-  const run = page.runs.find((each) => serialKey(each.serial) === serialKey(serial))
+  const run = page.runs.at(0)
   if (run) shell.go('history', runQuery({ id: run.id, allStations }))
   else refuse(`No run of ${serial} was found.`)
 }

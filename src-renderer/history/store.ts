@@ -37,6 +37,7 @@ export const useHistory = defineStore('history', () => {
     ...span.value,
     plan: plan.value || undefined,
     serial: serial.value.trim() || undefined,
+    wholeSerial: serial.value === scanned.value || undefined,
     verdict: verdict.value || undefined,
     simulated: source.value === 'all' ? undefined : source.value === 'simulated',
   }))
