@@ -8,6 +8,7 @@ import EmptyState from '../components/EmptyState.vue'
 import NoticeBar from '../components/NoticeBar.vue'
 import PanelCard from '../components/PanelCard.vue'
 import ViewPage from '../components/ViewPage.vue'
+import PendingNotice from '../drafts/PendingNotice.vue'
 import EarlierFailures from '../repairs/EarlierFailures.vue'
 import { useStory } from '../repairs/story'
 import CaveatList from './CaveatList.vue'
@@ -55,6 +56,7 @@ const upcoming = computed(() =>
     </template>
     <SerialBar />
     <ConnectNotice />
+    <PendingNotice />
     <NoticeBar v-if="store.refusal" tone="fail" class="refusal">
       <strong>No test was started.</strong>
       <p>

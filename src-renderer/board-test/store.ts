@@ -1,19 +1,18 @@
-import { useLocalStorage } from '@vueuse/core'
-import { defineStore } from 'pinia'
-import { computed, ref, watch } from 'vue'
+import { defineStore, storeToRefs } from 'pinia'
+import { computed, watch } from 'vue'
 import { desk, refusal } from '../keyboard/refusals'
 import type { Scan } from '../keyboard/scanner'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
 import { useShell } from '../shell/store'
+import { useOperator } from './operator'
 import { useProducts } from './products/store'
 
 export const useTest = defineStore('test', () => {
   const topics = useTopics()
   const shell = useShell()
   const products = useProducts()
-  const operator = useLocalStorage('operator.v1', '')
-  const simulatedOperator = ref(true)
+  const { name: operator, simulated: simulatedOperator } = storeToRefs(useOperator())
 
   /** Another product's verdict is not shown, so that it is not taken for this one's. */
   const run = computed(() => {
