@@ -6,6 +6,14 @@ import { READINGS } from './readings'
 import { inUsersFolder, recorded, RELEASES, releasesWith } from './release'
 import { STORED_BOARDS } from './scripts'
 
+/** Results that a release worked out wrongly. Its recordings stay as it made them, and each is put right here. */
+const CORRECTIONS = {
+  // One open LED failed two steps, and the Pareto counted it under both.
+  '1.0 read-data.yaml': ({ history }) => {
+    history.yields[1].failures.bySteps = [{ name: 'LEDs open or shorted', boards: 1 }]
+  },
+}
+
 describe.each(RELEASES)('release %s', (release) => {
   async function json(line) {
     const { exit, stdout, stderr } = await inUsersFolder(release, (folder) => answerOf(ROOT, folder, `${line} --json`))
@@ -15,7 +23,9 @@ describe.each(RELEASES)('release %s', (release) => {
 
   for (const { what, file, needs, read } of READINGS.filter(({ fixture }) => releasesWith(fixture).includes(release)))
     it.skipIf(needs && !has(needs))(`its ${what} reads as the release read it`, async () => {
-      expect(await read(ROOT, release)).toMatchObject(recorded(release, file))
+      const expected = recorded(release, file)
+      CORRECTIONS[`${release} ${file}`]?.(expected)
+      expect(await read(ROOT, release)).toMatchObject(expected)
     })
 
   it('a stored run is reported with every value that the release reported', async () => {
