@@ -25,14 +25,26 @@ const LIGHTS = [
 
 const serial = fc.constantFrom(...Object.keys(BOARDS))
 const stall = fc.record({ after: fc.nat(7), ms: fc.integer({ min: 200, max: 900 }) })
-const action = fc.oneof(
-  { weight: 5, arbitrary: fc.tuple(fc.constant('scan'), serial, fc.option(stall, { freq: 2 })) },
-  { weight: 4, arbitrary: fc.tuple(fc.constant('answer'), fc.option(fc.integer({ min: 20, max: 450 }))) },
-  { weight: 3, arbitrary: fc.tuple(fc.constant('finish'), fc.option(fc.integer({ min: 20, max: 450 }))) },
-  { weight: 2, arbitrary: fc.tuple(fc.constant('light'), fc.constantFrom(...LIGHTS)) },
-  { weight: 2, arbitrary: fc.tuple(fc.constantFrom('escape', 'retest')) },
-  fc.tuple(fc.constant('edit'), fc.constantFrom('board', 'plan', 'product'), fc.boolean()),
-  fc.tuple(fc.constant('restart')),
+const secondPress = fc.option(fc.integer({ min: 20, max: 450 }))
+const action = (name, ...details) => fc.tuple(fc.constant(name), ...details)
+const [light, escape, finish] = [
+  action('light', fc.constantFrom(...LIGHTS)),
+  action('escape'),
+  action('finish', secondPress),
+]
+/** Single actions, and the pairs that a day is mostly made of. */
+const doing = fc.oneof(
+  ...[
+    action('scan', serial, fc.option(stall, { freq: 2 })),
+    action('answer', secondPress),
+    action('edit', fc.constantFrom('board', 'plan', 'product'), fc.boolean()),
+    action('restart'),
+    light,
+    escape,
+  ].map((each) => fc.tuple(each)),
+  fc.tuple(light, escape),
+  fc.tuple(action('retest'), finish),
+  { weight: 3, arbitrary: fc.tuple(action('scan', serial, fc.constant(null)), finish) },
 )
 
 /** A person at a bench. Key presses have a clock of their own, so that no wait is real. */
@@ -115,8 +127,8 @@ class Shift {
   }
 
   async finish(againAfterMs) {
-    for (let asked = 0; this.asked; asked++) {
-      await this.answer(asked ? null : againAfterMs)
+    while (this.asked) {
+      await this.answer(againAfterMs)
       await this.look()
     }
   }
@@ -160,12 +172,12 @@ class Shift {
 
 it('lights nothing after "off", stores only whole serials, and passes no faulty board', async () => {
   const verdicts = new Set()
-  const property = fc.asyncProperty(fc.array(action, { minLength: 30, maxLength: 30 }), async (actions) => {
+  const property = fc.asyncProperty(fc.array(doing, { minLength: 20, maxLength: 20 }), async (actions) => {
     useDataFolder()
     const shift = new Shift()
     await shift.open()
     await shift.app.call('plan.update', { plan: PLAN })
-    for (const [name, ...details] of actions) {
+    for (const [name, ...details] of actions.flat()) {
       await shift.look()
       await shift[name](...details)
       await shift.look()

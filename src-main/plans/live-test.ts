@@ -3,7 +3,7 @@ import { abortedError, BenchError, messageOf } from '@shared/errors'
 import type { Plan } from '@shared/plan'
 import type { Answer, RunRecord } from '@shared/run'
 import type { Bench } from '../bench/bench'
-import type { RunStore } from '../records/store'
+import type { Records } from '../records/thread'
 import { testBoard } from './board-test'
 import { cameraOperator } from './camera/operator'
 import { refuseWithoutCamera } from './camera/required'
@@ -27,7 +27,7 @@ export class LiveTest {
 
   constructor(
     private readonly bench: Bench,
-    private readonly store: () => Promise<RunStore>,
+    private readonly store: () => Promise<Records>,
     /** The station's camera, if it has one, for the next board. */
     private readonly eyes?: () => Promise<Eyes | undefined>,
   ) {}

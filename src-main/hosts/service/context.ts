@@ -1,7 +1,7 @@
 import type { Bench } from '../../bench/bench'
 import type { ProductLibrary } from '../../plans/products/library'
 import type { History } from '../../records/history'
-import type { RunStore } from '../../records/store'
+import type { Records } from '../../records/thread'
 import type { StationCamera } from './station-camera'
 
 /** What each part of the API is built from. */
@@ -10,7 +10,7 @@ export interface ServiceContext {
   products: ProductLibrary
   camera: StationCamera
   /** Opened at first use, so that start-up does not wait for the database. */
-  store(): Promise<RunStore>
+  store(): Promise<Records>
   /** This bench's store, or the shared database. */
   history(allStations?: boolean): Promise<History>
   /** Only the desktop app has it. */

@@ -9,7 +9,7 @@ import { openSerialAdapter } from '../../adapters/serial'
 import { Bench } from '../../bench/bench'
 import { rememberedBoard } from '../../plans/products/files'
 import { ProductLibrary } from '../../plans/products/library'
-import type { RunStore } from '../../records/store'
+import { recordsOnThread, type Records } from '../../records/thread'
 import { appPart, describeProgram } from './app'
 import { benchPart } from './bench'
 import { cameraPart } from './camera'
@@ -90,11 +90,8 @@ export async function startService(options: ServiceOptions): Promise<Service> {
     throw error
   }
 
-  let opened: RunStore | undefined
-  async function store(): Promise<RunStore> {
-    const records = await import('../../records/store')
-    return (opened ??= records.RunStore.open())
-  }
+  const records = recordsOnThread()
+  const store = async (): Promise<Records> => records
   const sync = new StationSync(store)
   const context: ServiceContext = {
     bench,
@@ -131,7 +128,7 @@ export async function startService(options: ServiceOptions): Promise<Service> {
       () => hub.close(),
       ...parts.map((part) => () => part.close?.()),
       () => bench.disconnect(),
-      () => opened?.close(),
+      () => records.close(),
     ]
     for (const step of steps) await (async () => step())().catch((error) => logUnexpected('closing', error))
     log(bench.unsafePower ? `Stopped. ${bench.unsafePower.message}` : 'Stopped')
