@@ -127,8 +127,11 @@ class Shift {
   }
 
   async finish(againAfterMs) {
-    while (this.asked) {
-      await this.answer(againAfterMs)
+    for (let last; this.asked;) {
+      // Two keys in a burst answer nothing, and the operator then presses once.
+      const isRepeated = this.asked.id === last
+      last = this.asked.id
+      await this.answer(isRepeated ? null : againAfterMs)
       await this.look()
     }
   }
