@@ -5,8 +5,7 @@ import { poweredBoard, poweredUno } from './rig'
 
 /** What each host does, and the verdict that follows if it comes in time. */
 const ENDINGS = {
-  Esc: { verdict: 'aborted', act: ({ bench }) => bench.session.allOff() },
-  'Ctrl-C': { verdict: 'aborted', act: ({ bench }) => bench.session.interrupt() },
+  'Esc or Ctrl-C': { verdict: 'aborted', act: ({ bench }) => bench.session.allOff() },
   quitting: { verdict: 'aborted', act: ({ bench }) => bench.disconnect() },
   'an unplugged adapter': { verdict: 'error', act: (rig) => rig.unplug() },
   'a dropped supply': { verdict: 'error', act: ({ rigol }) => rigol.dropConnections() },

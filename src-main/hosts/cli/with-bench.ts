@@ -37,7 +37,7 @@ async function whilePowered(bench: Bench, command: (bench: Bench) => Promise<Out
   }
 }
 
-/** Connects, runs a command, writes its VCD and prints its outcome. Ctrl-C stops the work with the outputs safe. */
+/** Connects, runs a command, writes its VCD and prints its outcome. Ctrl-C is All outputs off. */
 export async function withBench(
   options: CommonOptions,
   command: (bench: Bench) => Promise<Outcome>,
@@ -52,7 +52,7 @@ export async function withBench(
   })
   let stopping: Promise<unknown> | undefined
   const stop = (): void => {
-    stopping ??= (bench.rig ? bench.session.interrupt() : bench.close()).catch(() => undefined)
+    stopping ??= (bench.rig ? bench.session.allOff() : bench.close()).catch(() => undefined)
   }
   for (const signal of STOP_SIGNALS) process.on(signal, stop)
   const told = new Set<string>()
@@ -68,6 +68,7 @@ export async function withBench(
     // A Ctrl-C that came while connecting must not be followed by power.
     if (stopping && options.supply) throw abortedError()
     const outcome = await (setup.switchesOn ? whilePowered(bench, command) : command(bench))
+    await stopping
     printOutcome(
       {
         ...outcome,
