@@ -159,7 +159,7 @@ describe('a failure to make the outputs safe', () => {
     adapter.run = adapter.setFloating = refuse
     await change(bench)
     const told = expect.stringContaining('The outputs may still be on. No answer.')
-    expect([bench.state().leftOn, bench.unsafePower.message]).toEqual([told, told])
+    expect([bench.state().leftOn, bench.unsafe.message]).toEqual([told, told])
   })
 
   it('ends a board test as an error, also between two steps', async () => {

@@ -65,7 +65,7 @@ export class Bench {
   }
 
   /** What the last switching off could not do. A host must not end without telling of it. */
-  get unsafePower(): BenchError | undefined {
+  get unsafe(): BenchError | undefined {
     return this.lastPower?.unsafe ?? (this.leftOn ? new BenchError('link', this.leftOn) : undefined)
   }
 

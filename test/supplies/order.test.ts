@@ -105,7 +105,7 @@ describe('a board test', { timeout: 120_000 }, () => {
 
     Object.assign(rig.rigol, { isSilent: false, onCommand: undefined })
     await rig.bench.session.allOff()
-    expect(rig.bench.unsafePower).toBeUndefined()
+    expect(rig.bench.unsafe).toBeUndefined()
     expectSafe(rig)
   })
 

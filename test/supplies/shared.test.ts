@@ -81,7 +81,7 @@ describe.for([
   it('is switched off, and seen to be, when its answers come 2.5 s late', async () => {
     const { fake, bench, test } = await start()
     expect(await test(() => (fake.lateMs = 2500))).toEqual(blameless('does not answer within 2 s'))
-    expect([fake.output.isOn, bench.unsafePower]).toEqual([false, undefined])
+    expect([fake.output.isOn, bench.unsafe]).toEqual([false, undefined])
     fake.lateMs = 0
     expect(await bench.session.power.supply.volts()).toBe(0)
   })

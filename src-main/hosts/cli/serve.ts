@@ -53,7 +53,7 @@ async function serve(options: CommonOptions, httpPort: number, namesAdapter: boo
   } finally {
     await Promise.all([service.close(), server?.close()])
   }
-  if (service.bench.unsafePower) throw service.bench.unsafePower
+  if (service.bench.unsafe) throw service.bench.unsafe
 }
 
 export function addServeCommand(program: Command): void {

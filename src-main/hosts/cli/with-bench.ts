@@ -10,7 +10,6 @@ import { boardFrom, requireRail, targetFrom, type CommonOptions } from './option
 import { EXIT, printError, printNote, printOutcome, type Outcome } from './output'
 
 const VCD_EDGES = 32_000_000
-export { STOP_SIGNALS }
 
 export interface BenchSetup {
   /** In place of the one that the options name. */
@@ -85,7 +84,7 @@ export async function withBench(
     await stopping
     tellOfShorts()
     await bench.close()
-    if (bench.unsafePower) printError(bench.unsafePower)
+    if (bench.unsafe) printError(bench.unsafe)
     for (const signal of STOP_SIGNALS) process.off(signal, stop)
   }
 }

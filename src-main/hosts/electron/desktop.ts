@@ -23,8 +23,8 @@ export async function startDesktop(window: BrowserWindow): Promise<Service> {
   app.on('will-quit', (event) => {
     event.preventDefault()
     void Promise.all([closeBench(), boundsKept()]).then(() => {
-      const { unsafePower } = service.bench
-      if (unsafePower) dialog.showErrorBox('The board may not be safe', unsafePower.message)
+      const { unsafe } = service.bench
+      if (unsafe) dialog.showErrorBox('The board may not be safe', unsafe.message)
       app.exit()
     })
   })

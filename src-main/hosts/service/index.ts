@@ -131,7 +131,7 @@ export async function startService(options: ServiceOptions): Promise<Service> {
       () => records.close(),
     ]
     for (const step of steps) await (async () => step())().catch((error) => logUnexpected('closing', error))
-    log(bench.unsafePower ? `Stopped. ${bench.unsafePower.message}` : 'Stopped')
+    log(bench.unsafe ? `Stopped. ${bench.unsafe.message}` : 'Stopped')
   }
 
   let closing: Promise<void> | undefined
