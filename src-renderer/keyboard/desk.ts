@@ -42,8 +42,8 @@ export class Desk {
   async scan(scan: Scan, start: Start): Promise<boolean> {
     const busyWith = this.running ?? this.starting
     if (!scan.isWhole) return this.decline(scan, NOT_WHOLE)
-    if (isSame(busyWith, scan.text)) {
-      this.ports.refuse(`${bareSerial(scan.text)} is being tested already.`)
+    if (busyWith !== null && isSame(busyWith, scan.text)) {
+      this.ports.refuse(`${bareSerial(busyWith)} is being tested already.`)
       return false
     }
     // The board that was tested is then still on the bench.
