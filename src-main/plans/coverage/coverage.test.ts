@@ -66,6 +66,12 @@ it('goes through each way that the questions of a run can go', () => {
 
 describe('coverage', () => {
   const coverageOf = (board, options = {}) => measureCoverage(board, generatePlan(board, options.capabilities), options)
+  const glass = {
+    version: 1,
+    name: 'Two symbols',
+    digits: [],
+    symbols: ['S1/BP1', 'S2/BP2'].map((at) => ({ name: at, at, shape: 'label' })),
+  }
   const remedyFor = ({ missed }, name) => missed.find(({ fault }) => fault === name)?.remedy
 
   it('lists what a weak plan misses, and what it cannot tell apart', async () => {
@@ -80,7 +86,7 @@ describe('coverage', () => {
   })
 
   describe('of limits that are tighter than the parts', () => {
-    const board = only('lcd')
+    const board = only('lcd', demoWith('lcd', { glassMaps: { meter: glass } }))
     const within = (limit) =>
       measureCoverage(board, {
         ...PLAN,
@@ -121,12 +127,6 @@ describe('coverage', () => {
   })
 
   it('names the sense wire that would catch a miss', async () => {
-    const glass = {
-      version: 1,
-      name: 'Two symbols',
-      digits: [],
-      symbols: ['S1/BP1', 'S2/BP2'].map((at) => ({ name: at, at, shape: 'label' })),
-    }
     const board = only('lcd', demoWith('lcd', { glassMaps: { meter: glass }, pins: { BP1: undefined } }))
     expect(remedyFor(await coverageOf(board), 'lcd-value:CO,10')).toBe('a sense wire on BP1')
   })
