@@ -61,6 +61,12 @@ describe('the unit, the time step and the first row', () => {
       '#,Time(ms),CH1(mV)\n0,0.004,100\n1,0.000,200\n2,-0.004,300\n',
       ['CH1', -4, 4, [0.1, 0.2, 0.3]],
     ],
+    [
+      'the same, with spaces and the numbers last',
+      'Time(ms) , A(V) , #\n0.004 , 1 , 0.0\n0.000 , 2 , 1.0\n',
+      ['A', -4, 4, [1, 2]],
+    ],
+    ['a padded # that is no comment', '# , Time(ms) , A(V)\n0 , 0.004 , 1\n1 , 0.000 , 2\n', ['A', -4, 4, [1, 2]]],
   ])('are found for %s', (_, file, expected) => expect(readingOf(file)).toEqual(expected))
 
   it.each([

@@ -176,7 +176,7 @@ function sigrokClock(periodNs: number, firstTime: number, labelledNs?: number): 
 
 /** The layout, if `row` is the first row of samples; `preamble` is every line before it. */
 export function layoutOf(preamble: string[], row: string, line: number, givenPeriodNs?: number): CsvLayout | undefined {
-  const titles = preamble.filter((each) => /\w/.test(each) && !/^"?[;#] |^META |^sep=/.test(each)).reverse()
+  const titles = preamble.filter((each) => /\w/.test(each) && !/^"?(; |# +[^ ,;\t])|^META |^sep=/.test(each)).reverse()
   const delimiter = delimiterOf(row, titles[0] ?? '', line)
   if (delimiter === undefined) return undefined
   const sideColumns = hasSideSettings(splitCells(row, delimiter), line) ? SIDE.columns : 0
@@ -199,7 +199,7 @@ export function layoutOf(preamble: string[], row: string, line: number, givenPer
   const layout: CsvLayout = {
     ...{ delimiter, labels, sideColumns, columns: [...side, ...columns], notes: [] },
     ...{ periodNs, startNs: 0, stepsPerSample: 1 },
-    isNumbered: /^(#|samples?|index)$/i.test(labels[0]) && time > 0 && /^[01]$/.test(cells[0]),
+    isNumbered: labels.some((label, at) => at !== time && /^(#|samples?|index)$/i.test(label) && LEVEL.test(cells[at])),
   }
   if (isCounts && columns.some(({ role }) => role === 'logic'))
     throw new BrokenFile("it holds the converter's counts, but no vertical scale to turn them into volts")

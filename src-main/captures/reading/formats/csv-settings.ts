@@ -59,7 +59,7 @@ export class CsvSettings {
   /** Volts a division. Hantek's `voltbase` is in microvolts, whatever unit it names. */
   divisionVolts(column: number): number | undefined {
     const scale = voltsOf(this.ofColumn(/^vertical scale/i, column) ?? '', 1)
-    return scale || Number(/voltbase=(\d+)/.exec(this.text)?.[1]) / 1e6 || undefined
+    return scale || Number(/voltbase=(\d+)/i.exec(this.text)?.[1]) / 1e6 || undefined
   }
 
   private duration(key: string): number | undefined {
