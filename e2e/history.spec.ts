@@ -154,7 +154,7 @@ test('gives the yield, Pareto and trend of real boards, and of simulated ones ap
   const firstPass = page.getByRole('region', { name: 'First-pass yield' })
   await expect(firstPass).toContainText(/75 %\s*3 of 4 boards/)
   await button(page, 'By place').click()
-  await expect(page.getByRole('row', { name: 'PCA9922 #2: 2.5 1 100 %' })).toBeVisible()
+  await expect(page.getByRole('row', { name: 'PCA9922 #2, pin 10 (LED5) 1 100 %' })).toBeVisible()
   await expect(page.getByRole('img', { name: /Offset.*5 readings.*-50 to 50 mV.*1 failed.*mean 26 mV/ })).toBeVisible()
   await expectAccessible(page)
   const { bytes } = await app.download(() => button(page, 'Save HTML report').click())

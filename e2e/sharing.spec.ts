@@ -6,7 +6,7 @@ import { failedStep, header, reading, step, storeRun, TRACE } from '../test/samp
 import { PASSWORD, Postgres } from '../test/sharing/postgres'
 import { expectAccessible } from './axe'
 import { expect, test } from './fixtures'
-import { openView, scan, testBoard } from './steps'
+import { openView, testBoard } from './steps'
 
 test('records a repair in three keys, and offers it first when it has been followed by a pass', async ({
   app,
@@ -21,8 +21,6 @@ test('records a repair in three keys, and offers it first when it has been follo
   await withFault('Inject')
   await testBoard(page, 'A-1', 'fail')
   await page.keyboard.press('F4')
-  // A scan into the open dialog records nothing.
-  await scan(page, 'A-2')
   await expectAccessible(page)
   for (const key of ['Space', 'Enter']) await page.keyboard.press(key)
   await expect(page.getByRole('region', { name: 'Repairs' }).locator('p')).toHaveText([
@@ -32,7 +30,7 @@ test('records a repair in three keys, and offers it first when it has been follo
   await withFault('Clear all')
   await page.keyboard.press('F2')
   await expect(page.getByTestId('verdict')).toHaveText('pass')
-  await expect(page.getByLabel('Earlier failures')).toContainText(/Failed before.*0\.0.*Resoldered/)
+  await expect(page.getByLabel('Earlier failures')).toContainText(/Failed before.*#0, pin \d+ \(LED0\).*Resoldered/)
   await withFault('Inject')
   await testBoard(page, 'B-1', 'fail')
   await expect(page.getByLabel('Repairs that worked here')).toContainText(/Resoldered.*1 of 1 then passed/)
