@@ -1,8 +1,8 @@
-import type { StepResult } from '@shared/run'
-import { demoBoard } from '../src-main/bench/boards'
-import { MISHAPS } from '../src-main/cameras/simulated/conditions'
+import type { StepResult } from '@shared/board-test/run'
+import { demoBoard } from '../src-main/board/files'
+import { MISHAPS } from '../src-main/camera/simulated/conditions'
 import { generatePlan } from '../src-main/plans/plan'
-import { median } from '../src-main/vision/image'
+import { median } from '../src-main/camera/vision/image'
 import { sceneOf, testedByCamera, tryScenes } from '../test/camera-trials'
 import { none, share, type Figure } from './figure'
 

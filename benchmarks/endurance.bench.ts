@@ -2,7 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { JSHandle, Page } from '@playwright/test'
 import { CHANNEL, type DesktopBridge } from '@shared/api/messages'
-import { significant } from '@shared/format'
+import { significant } from '@shared/values/format'
 import { launchDesktop, type Desktop } from '../e2e/launch'
 import { expectLiveCharts, openView, startLiveLoad } from '../e2e/steps'
 import type { Figure } from './figure'

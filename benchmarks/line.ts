@@ -1,4 +1,4 @@
-import type { RunStore } from '../src-main/records/store'
+import type { RunStore } from '../src-main/history/sqlite/store'
 import { failedStep, OPEN_LED, reading, step, storeRun } from '../test/sample-runs'
 
 export const RUN_EVERY_MS = 10 * 60_000

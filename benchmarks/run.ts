@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { messageOf } from '@shared/errors'
-import { significant } from '@shared/format'
+import { significant } from '@shared/values/format'
 import type { Figure } from './figure'
 
 function report({ name, value, unit, target, detail }: Figure): void {

@@ -1,7 +1,7 @@
 // The simulated board, through the real capture path: Chromium's fake USB camera plays a file that is written over.
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { demoBoard } from '../src-main/bench/boards'
+import { demoBoard } from '../src-main/board/files'
 import { liveScene, videoFile } from '../test/camera-server'
 import { sessionOf } from '../test/camera-trials'
 import { expect, test } from './fixtures'

@@ -1,5 +1,5 @@
 import { join } from 'node:path'
-import { RunStore } from '../src-main/records/store'
+import { RunStore } from '../src-main/history/sqlite/store'
 import { storeRun } from '../test/sample-runs'
 import { expect, test } from './fixtures'
 import { openView, scan, testBoard } from './steps'

@@ -1,9 +1,9 @@
 import { has } from '../test/needs'
 import { startUnoOnPty } from '../test/emulator'
 import { PINBENCH_HEX } from '../test/firmware/rig'
-import { startFakeRigol } from '../test/supplies/fake-rigol'
-import { steadyLoad } from '../test/supplies/output'
-import { poweredBoard } from '../test/supplies/rig'
+import { startFakeRigol } from '../test/supply/fake-rigol'
+import { steadyLoad } from '../test/supply/output'
+import { poweredBoard } from '../test/supply/rig'
 import { expect, test } from './fixtures'
 import { connectAdapter, openView, testBoard } from './steps'
 

@@ -4,7 +4,7 @@
 import { spawnSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { join, resolve } from 'node:path'
-import { readCapture } from '../src-main/captures/reading/reader'
+import { readCapture } from '../src-main/signals/reading/reader'
 
 const CLI = resolve(__dirname, '../out/main/cli.js')
 const folder = process.argv[2]

@@ -1,7 +1,7 @@
 // npm start: the desktop app, or else the same interface in a browser.
 import { spawn, spawnSync } from 'node:child_process'
 import { join } from 'node:path'
-import { STOP_SIGNALS } from '../src-main/hosts/stop-signals'
+import { STOP_SIGNALS } from '../src-main/terminal/stop-signals'
 import { CLI, findElectron, hasDisplay, ROOT } from '../test/needs'
 
 const DOWNLOAD_LIMIT_MS = 300_000

@@ -3,8 +3,8 @@ import './styles/index.css'
 import type { ChipKey } from '@shared/chips'
 import { defineAsyncComponent } from 'vue'
 import { useUsbCamera } from './camera/usb'
-import BenchNotices from './shell/BenchNotices.vue'
-import ChipGate from './shell/ChipGate.vue'
+import BenchNotices from './bench/BenchNotices.vue'
+import ChipGate from './bench/ChipGate.vue'
 import DropZone from './shell/DropZone.vue'
 
 import NavRail from './shell/NavRail.vue'
@@ -15,7 +15,7 @@ import ToastStack from './shell/ToastStack.vue'
 import TopBar from './shell/TopBar.vue'
 import { VIEWS } from './shell/views'
 
-const FaultDrawer = defineAsyncComponent(() => import('./shell/FaultDrawer.vue'))
+const FaultDrawer = defineAsyncComponent(() => import('./simulation/FaultDrawer.vue'))
 
 const shell = useShell()
 useShellKeys()

@@ -4,8 +4,8 @@ import { closeSync, openSync, writeSync } from 'node:fs'
 import { createServer, type RequestListener } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import type { Board } from '@shared/board/schema'
-import { Scene, type SceneOptions } from '../src-main/cameras/simulated/scene'
-import type { Pixels } from '../src-main/vision/image'
+import { Scene, type SceneOptions } from '../src-main/camera/simulated/scene'
+import type { Pixels } from '../src-main/camera/vision/image'
 
 export async function serve(listener: RequestListener) {
   const server = createServer(listener).listen(0, '127.0.0.1')

@@ -1,10 +1,10 @@
 // Makes captures as a logic analyser would, and decodes them as the command line does.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { Decoding } from '../src-main/captures/decoding/decoding'
-import { periodOf } from '../src-main/captures/reading/period'
-import { CaptureReader } from '../src-main/captures/reading/reader'
-import { subjectOf } from '../src-main/captures/decoding/subject'
+import { Decoding } from '../src-main/signals/decoding/decoding'
+import { periodOf } from '../src-main/signals/reading/period'
+import { CaptureReader } from '../src-main/signals/reading/reader'
+import { subjectOf } from '../src-main/signals/decoding/subject'
 import { DEMO, simulatedBench } from './models'
 
 export const fixture = (name) => join(__dirname, 'fixtures', name)

@@ -3,17 +3,20 @@ import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { glassSchema } from '@shared/chips/pcf21xxc/schema'
-import { parseBoard } from '../src-main/bench/boards'
+import { parseBoard } from '../src-main/board/files'
 import { parseYaml } from '../src-main/files/yaml'
 import { parsePlan } from '../src-main/plans/plan'
 import { cliInScratch } from './cli'
 import { DEMO } from './models'
 
+/** Every page of the project, wherever it lies. */
 const PAGES = [
   'README.md',
-  ...readdirSync('docs')
-    .filter((file) => file.endsWith('.md'))
-    .map((file) => join('docs', file)),
+  ...['docs', 'benchmarks', 'resources', 'test'].flatMap((folder) =>
+    readdirSync(folder, { recursive: true })
+      .filter((file) => file.endsWith('.md'))
+      .map((file) => join(folder, file)),
+  ),
 ]
 
 const read = (page) => readFileSync(page, 'utf8').replaceAll('\r\n', '\n')

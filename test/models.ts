@@ -1,6 +1,6 @@
 // Drives the chip models from waveforms written out edge by edge and through the bench, collecting all that they report.
 import { Bench } from '../src-main/bench/bench'
-import { demoBoard } from '../src-main/bench/boards'
+import { demoBoard } from '../src-main/board/files'
 
 export const DEMO = demoBoard()
 

@@ -3,7 +3,7 @@ import { boardProblems } from '@shared/board/check'
 import { HEADERS } from '@shared/board/headers'
 import { boardSchema } from '@shared/board/schema'
 import { fittedChips } from '@shared/chips'
-import { seededRandom } from '@shared/random'
+import { seededRandom } from '@shared/simulation/random'
 import { builtInGlass } from '../src-main/chips/pcf21xxc/glass-files'
 import { bestCapabilities, hostTimedCapabilities } from '../src-main/pins/capabilities'
 

@@ -1,5 +1,5 @@
 // Makes captures as an oscilloscope would.
-import { gaussian, seededRandom } from '@shared/random'
+import { gaussian, seededRandom } from '@shared/simulation/random'
 import { METER, tableOf } from './captures'
 
 /** The meter's first frame, and the start of the next. */

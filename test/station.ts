@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { onTestFinished, vi } from 'vitest'
-import { startService } from '../src-main/hosts/service'
+import { startService } from '../src-main/station'
 
 /** An empty data folder, for this test alone. */
 export function useDataFolder() {

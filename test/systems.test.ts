@@ -6,13 +6,13 @@ import { promisify } from 'node:util'
 import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest'
 import { parse } from 'yaml'
 import afterPack from '../scripts/after-pack.mjs'
-import { Connection } from '../src-main/records/connection'
-import { loadAdvice } from '../src-main/records/sqlite'
+import { Connection } from '../src-main/history/sqlite/connection'
+import { loadAdvice } from '../src-main/history/sqlite/sqlite'
 import { onPty } from './adapters/pty'
 import { bundled } from './bundled'
 import { cliInScratch } from './cli'
 import { CLI, has, ROOT } from './needs'
-import { scratchPath } from './records/scratch'
+import { scratchPath } from './history/scratch'
 
 const { folder, options } = cliInScratch()
 afterEach(() => vi.unstubAllEnvs())

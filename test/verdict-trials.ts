@@ -1,9 +1,9 @@
 // Holds verdicts and findings against the faults that were really there, on random boards and random draws.
-import { isAt, singleFaults } from '@shared/board/faults'
-import { seededRandom } from '@shared/random'
-import { findingsOf } from '@shared/run'
-import { simulateRun } from '../src-main/plans/coverage/simulate'
-import { isLocated, tryFault } from '../src-main/plans/coverage/trial'
+import { isAt, singleFaults } from '@shared/simulation/faults'
+import { seededRandom } from '@shared/simulation/random'
+import { findingsOf } from '@shared/board-test/run'
+import { simulateRun } from '../src-main/coverage/simulate'
+import { isLocated, tryFault } from '../src-main/coverage/trial'
 import { generatePlan } from '../src-main/plans/plan'
 import { randomBoard } from './random-boards'
 

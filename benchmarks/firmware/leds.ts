@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs'
-import { significant } from '@shared/format'
+import { significant } from '@shared/values/format'
 import { Bench } from '../../src-main/bench/bench'
 import { playAll } from '../../src-main/chips/pipeline'
 import { MS } from '../../src-main/pins/program'

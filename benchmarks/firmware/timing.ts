@@ -1,4 +1,4 @@
-import { formatDuration } from '@shared/format'
+import { formatDuration } from '@shared/values/format'
 import { flashesOf, RESET, runOnce, train } from '../../src-main/chips/pca9901/driver'
 import { playAll } from '../../src-main/chips/pipeline'
 import { MS, US } from '../../src-main/pins/program'

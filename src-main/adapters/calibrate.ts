@@ -1,4 +1,4 @@
-import type { CalibrationReport, MeterReading } from '@shared/calibration'
+import type { CalibrationReport, MeterReading } from '@shared/adapters/calibration'
 import { BenchError } from '@shared/errors'
 import { calibratedAccuracy, FIRMWARE_ADVICE } from '../pins/capabilities'
 import type { Adapter } from './adapter'

@@ -1,7 +1,7 @@
-import type { ChipOff, OffReport } from '@shared/api/bench'
+import type { ChipOff, OffReport } from '@shared/bench/api'
 import { CHIP_FACTS, type ChipKey } from '@shared/chips'
 import { messageOf } from '@shared/errors'
-import { inWords } from '@shared/format'
+import { inWords } from '@shared/values/format'
 import type { Controls, OffCheck } from '../chips/chip'
 import type { Play } from '../pins/program'
 

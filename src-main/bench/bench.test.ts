@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from 'vitest'
 import { BenchError } from '@shared/errors'
 import { DEMO, demoWith, simulatedBench } from '../../test/models'
-import { SimulatedAdapter } from '../adapters/simulated'
+import { SimulatedAdapter } from '../simulation'
 import { Bench } from './bench'
 
 const ALL_ON = new Array(8).fill(0xff)

@@ -1,5 +1,5 @@
 import type { Wire } from '@shared/board/wiring'
-import type { Level } from '@shared/trace'
+import type { Level } from '@shared/signals/trace'
 import { playOp, type Pins } from '../pins/play'
 import type { Program, ProgramResult, WatchedEdge } from '../pins/program'
 import type { TraceRecorder } from '../pins/recorder'

@@ -1,5 +1,5 @@
 import type { Wire } from '@shared/board/wiring'
-import type { Level } from '@shared/trace'
+import type { Level } from '@shared/signals/trace'
 import { outputsExcept, safeLevels } from '../adapters/wires'
 import { sample, US, wait, type Program } from '../pins/program'
 import { misreadsAs, pulse } from './pulse'

@@ -1,5 +1,5 @@
 import type { Wire } from '@shared/board/wiring'
-import type { Level } from '@shared/trace'
+import type { Level } from '@shared/signals/trace'
 import { measure, sample, set, US, wait, type Op, type Play } from '../pins/program'
 
 const SETTLE_NS = 20 * US

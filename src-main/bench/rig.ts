@@ -1,17 +1,17 @@
 import type { Board } from '@shared/board/schema'
 import { wiringOf, type Wire } from '@shared/board/wiring'
 import { isAborted } from '@shared/errors'
-import type { TimeBase } from '@shared/trace'
+import type { TimeBase } from '@shared/signals/trace'
 import type { Adapter } from '../adapters/adapter'
-import { SimulatedAdapter, type SimulatedAdapterOptions } from '../adapters/simulated'
-import type { SimulatedBoard } from '../adapters/simulated/board'
+import { SimulatedAdapter, type SimulatedAdapterOptions } from '../simulation'
+import type { SimulatedBoard } from '../simulation/board'
 import { requireWired, safeLevels } from '../adapters/wires'
 import { requirePlayable, type Meter } from '../pins/capabilities'
 import { MS, type Program, type ProgramResult } from '../pins/program'
 import { TraceRecorder } from '../pins/recorder'
-import { SimulatedSupply } from '../supplies/simulated'
+import { SimulatedSupply } from '../supply/simulated'
 import { CommandedTrace } from './commanded-trace'
-import type { PowerSource } from './power'
+import type { PowerSource } from '../supply/power'
 
 const RECENT_EDGES = 1_000_000
 

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { OffReport } from '@shared/api/bench'
+import type { OffReport } from '@shared/bench/api'
 import type { Board } from '@shared/board/schema'
 import type { Wire } from '@shared/board/wiring'
 import { fittedChips, type ChipKey } from '@shared/chips'
@@ -10,10 +10,10 @@ import type { Play } from '../pins/program'
 import type { Capabilities } from '../pins/capabilities'
 import { checkOff, CUT_THE_POWER, darken, unpoweredReport, type Darkened } from './all-off'
 import { Outputs } from './outputs'
-import { Power, type PowerSource } from './power'
+import { Power, type PowerSource } from '../supply/power'
 import { OperationQueue, type QueueOptions } from './queue'
 import type { Rig } from './rig'
-import { withSupply } from './supply-capabilities'
+import { withSupply } from '../supply/supply-capabilities'
 
 /** The pins, lent to one long job such as a board test. */
 export interface Lease {

@@ -1,4 +1,4 @@
-import type { Level } from '@shared/trace'
+import type { Level } from '@shared/signals/trace'
 import type { Draw } from './draw'
 import type { ChipModel, ModelObserver } from './model'
 import type { Source } from './source'

@@ -1,6 +1,6 @@
 // What the steps that read the supply's meter share.
 import { BenchError } from '@shared/errors'
-import { isFed, passesCurrent, RAIL_SHORTED, type Rail } from '@shared/rail'
+import { isFed, passesCurrent, RAIL_SHORTED, type Rail } from '@shared/supply/rail'
 import type { Capabilities, Meter, SupplyCapabilities } from '../pins/capabilities'
 import type { CurrentReading } from './step'
 

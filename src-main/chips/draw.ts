@@ -1,4 +1,4 @@
-import { seededRandom } from '@shared/random'
+import { seededRandom } from '@shared/simulation/random'
 
 /** Settles all that a datasheet leaves open. The same question always gets the same answer. */
 export interface Draw {

@@ -1,4 +1,4 @@
-import type { Frame, Level, Violation } from '@shared/trace'
+import type { Frame, Level, Violation } from '@shared/signals/trace'
 import { TimingCheck, type TimingRule } from './timing'
 
 /** Who hears what a model makes of its pins. */

@@ -1,4 +1,4 @@
-import type { Answer } from '@shared/run'
+import type { Answer } from '@shared/board-test/run'
 
 /** The simulated operator's view of a model. */
 export interface Eye<State> {

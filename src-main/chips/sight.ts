@@ -1,6 +1,6 @@
 import type { Capabilities } from '../pins/capabilities'
 import type { Program } from '../pins/program'
-import type { SpotKind } from '../vision/spots'
+import type { SpotKind } from '../camera/vision/spots'
 
 /** One LED or segment in a question's picture. */
 export interface ExpectedSpot {

@@ -2,10 +2,10 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest'
-import { difference, merge } from '@shared/merge'
-import { formatBoard, loadBoard } from '../bench/boards'
+import { difference, merge } from '@shared/drafts/merge'
+import { formatBoard, loadBoard } from '../board/files'
 import { resourcePath } from '../files/paths'
-import { startService } from '../hosts/service'
+import { startService } from '../station'
 
 let folder, service, topics, client
 

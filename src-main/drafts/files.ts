@@ -1,8 +1,8 @@
 import { join } from 'node:path'
 import { z } from 'zod'
-import { draftSchema, operatorSchema, type Draft, type Operator } from '@shared/api/drafts'
+import { draftSchema, operatorSchema, type Draft, type Operator } from '@shared/drafts/api'
 import { BenchError } from '@shared/errors'
-import { formatVersion } from '@shared/schema'
+import { formatVersion } from '@shared/values/schema'
 import type { StoredFormat } from '../files/stored'
 import { Kept } from './kept'
 

@@ -1,12 +1,12 @@
 // What each kind of draft is an edit of, and how it takes effect.
 import type { z } from 'zod'
-import { productSchema, type DraftKey, type Product } from '@shared/api/drafts'
+import { productSchema, type DraftKey, type Product } from '@shared/drafts/api'
 import { limitProblem } from '@shared/board/power'
 import { boardSchema } from '@shared/board/schema'
 import { BenchError } from '@shared/errors'
-import { planSchema } from '@shared/plan'
+import { planSchema } from '@shared/plans/schema'
 import type { Bench } from '../bench/bench'
-import type { ProductLibrary } from '../plans/products/library'
+import type { ProductLibrary } from '../products/library'
 
 export interface Subject {
   /** What is in force. Undefined while another product is on the bench. */

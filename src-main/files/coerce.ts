@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { halfWidth } from '@shared/format'
-import { parseQuantity } from '@shared/quantity'
+import { halfWidth } from '@shared/values/format'
+import { parseQuantity } from '@shared/values/quantity'
 
 const BOOLEANS = new Map([
   ...['true', 'yes', 'on', 'y'].map((word) => [word, true] as const),

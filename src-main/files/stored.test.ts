@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterEach, beforeEach, expect, it, vi } from 'vitest'
 import { z } from 'zod'
-import { formatVersion } from '@shared/schema'
+import { formatVersion } from '@shared/values/schema'
 import { StoredFile, yamlFormat } from './stored'
 
 const schema = z.strictObject({ version: formatVersion(1), volts: z.number() })

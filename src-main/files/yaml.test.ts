@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { DEMO } from '../../test/models'
-import { parseBoard } from '../bench/boards'
+import { parseBoard } from '../board/files'
 import { generatePlan, parsePlan } from '../plans/plan'
 import { readUpload } from './upload'
 import { formatYaml } from './yaml'

@@ -1,4 +1,4 @@
-import type { Level } from '@shared/trace'
+import type { Level } from '@shared/signals/trace'
 import type { Op, Shift } from './program'
 
 /** Pins that take a program one level at a time. Signals are numbered by `indexOf`, to keep names out of the inner loop. */

@@ -1,4 +1,4 @@
-import type { Level } from '@shared/trace'
+import type { Level } from '@shared/signals/trace'
 
 export const US = 1e3
 export const MS = 1e6

@@ -1,4 +1,4 @@
-import type { Level, TimeBase } from '@shared/trace'
+import type { Level, TimeBase } from '@shared/signals/trace'
 import { edgeCode, levelOf, signalOf, type Trace, type TraceSignal } from './trace'
 
 const FIRST_CAPACITY = 4096

@@ -1,4 +1,4 @@
-import type { EdgeSource, Level, TimeBase } from '@shared/trace'
+import type { EdgeSource, Level, TimeBase } from '@shared/signals/trace'
 
 export const MAX_TRACE_SIGNALS = 128
 

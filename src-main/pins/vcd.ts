@@ -1,4 +1,4 @@
-import type { TimeBase } from '@shared/trace'
+import type { TimeBase } from '@shared/signals/trace'
 import { levelOf, signalOf, type Trace } from './trace'
 
 const CHUNK_CHARS = 1 << 16

@@ -4,7 +4,7 @@ import type { Board } from '@shared/board/schema'
 import { wiringOf } from '@shared/board/wiring'
 import { CHIP_FACTS, CHIP_KEYS, fittedChips, type ChipKey } from '@shared/chips'
 import type { Package } from '@shared/chips/package'
-import { NEXT_PROBE, type Finding } from '@shared/run'
+import { NEXT_PROBE, type Finding } from '@shared/board-test/run'
 import type { Blame } from '../chips/step'
 
 interface Spot {

@@ -1,5 +1,5 @@
-import type { Limit } from '@shared/plan'
-import type { Measurement } from '@shared/run'
+import type { Limit } from '@shared/plans/schema'
+import type { Measurement } from '@shared/board-test/run'
 
 export interface Judgement {
   outcome: Measurement['outcome']

@@ -1,7 +1,7 @@
 import { supplyNet } from '@shared/board/pins'
 import type { Board } from '@shared/board/schema'
 import { wiringOf, type Wire } from '@shared/board/wiring'
-import { stepNotRun, type StepResult } from '@shared/run'
+import { stepNotRun, type StepResult } from '@shared/board-test/run'
 import { away, misreadsAs, pulse, rest, type Reading } from '../bench/pulse'
 import type { Blame, Step } from '../chips/step'
 import { findingOf } from './blame'

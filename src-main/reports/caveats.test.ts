@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { scratchStore } from '../../test/records/scratch'
+import { scratchStore } from '../../test/history/scratch'
 import { failedStep, OPEN_LED, reading, record, step, storeRun } from '../../test/sample-runs'
 import { REPORTS } from '.'
 import { csvList } from './csv'

@@ -1,5 +1,5 @@
-import { caveatLists, isWholeChip, leftOut } from '@shared/caveats'
-import { plural } from '@shared/format'
+import { caveatLists, isWholeChip, leftOut } from '@shared/board-test/caveats'
+import { plural } from '@shared/values/format'
 import {
   findingsOf,
   marginalsOf,
@@ -10,8 +10,8 @@ import {
   type Photo,
   type RunRecord,
   type StepResult,
-} from '@shared/run'
-import { formatBounds, formatReading, runFacts, VERDICT_MEANINGS, verdictOf } from '@shared/run-format'
+} from '@shared/board-test/run'
+import { formatBounds, formatReading, runFacts, VERDICT_MEANINGS, verdictOf } from '@shared/board-test/run-format'
 import { limitChart } from './charts'
 import { markup, type Markup } from './markup'
 import { outcomeOf, plannedSteps } from './outline'

@@ -1,4 +1,4 @@
-import { findingsOf, type Finding, type RunRecord } from '@shared/run'
+import { findingsOf, type Finding, type RunRecord } from '@shared/board-test/run'
 
 export interface RunJson extends RunRecord {
   version: 1

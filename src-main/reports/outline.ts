@@ -1,4 +1,4 @@
-import { distinctlyTitled, stepNotRun, stepsAsTold, type RunRecord, type StepResult } from '@shared/run'
+import { distinctlyTitled, stepNotRun, stepsAsTold, type RunRecord, type StepResult } from '@shared/board-test/run'
 
 /** The stored steps, and after them those of the plan that a killed run never reached. */
 export function plannedSteps({ steps, plan }: RunRecord): StepResult[] {

@@ -2,8 +2,8 @@
 <script setup lang="ts">
 import { ChevronRight } from '@lucide/vue'
 import { computed } from 'vue'
-import { isWholeChip, NOT_RECORDED, type Caveats } from '@shared/caveats'
-import { plural } from '@shared/format'
+import { isWholeChip, NOT_RECORDED, type Caveats } from '@shared/board-test/caveats'
+import { plural } from '@shared/values/format'
 import NoticeBar from '../components/NoticeBar.vue'
 
 const props = defineProps<Caveats>()

@@ -3,7 +3,7 @@
 import { Check, X } from '@lucide/vue'
 import { useTimeoutFn } from '@vueuse/core'
 import { computed, onMounted, ref, useTemplateRef } from 'vue'
-import type { Prompt, RunRecord } from '@shared/run'
+import type { Prompt, RunRecord } from '@shared/board-test/run'
 import { chipOf } from '../chips'
 import { useShortcuts } from '../keyboard/keys'
 import { Question, READING_MS } from '../keyboard/question'

@@ -2,8 +2,8 @@
 <script setup lang="ts">
 import { Activity, ChevronRight, Circle } from '@lucide/vue'
 import { useTemplateRef, watch } from 'vue'
-import type { StepResult } from '@shared/run'
-import { formatBounds, formatReading } from '@shared/run-format'
+import type { StepResult } from '@shared/board-test/run'
+import { formatBounds, formatReading } from '@shared/board-test/run-format'
 import VerdictBadge from '../components/VerdictBadge.vue'
 import { VERDICT_LOOKS } from '../components/verdicts'
 import { runLink } from '../history/links'

@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef, type WritableComputedRef } from 'vue'
-import type { Operator } from '@shared/api/drafts'
+import type { Operator } from '@shared/drafts/api'
 import { attempt } from '../components/toasts'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'

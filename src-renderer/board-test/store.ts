@@ -6,7 +6,7 @@ import { call } from '../link/api'
 import { useTopics } from '../link/topics'
 import { useShell } from '../shell/store'
 import { useOperator } from './operator'
-import { useProducts } from './products/store'
+import { useProducts } from '../products/store'
 
 export const useTest = defineStore('test', () => {
   const topics = useTopics()

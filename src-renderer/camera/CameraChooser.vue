@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import type { CameraChoice } from '@shared/api/camera'
+import type { CameraChoice } from '@shared/camera/api'
 import { messageOf } from '@shared/errors'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
-import FormField from '../components/FormField.vue'
+import FormField from '../components/inputs/FormField.vue'
 import NoticeBar from '../components/NoticeBar.vue'
 import PanelCard from '../components/PanelCard.vue'
-import SegmentedControl from '../components/SegmentedControl.vue'
+import SegmentedControl from '../components/inputs/SegmentedControl.vue'
 import { useUsbCamera } from './usb'
 
 const KINDS: { value: CameraChoice['kind']; label: string }[] = [

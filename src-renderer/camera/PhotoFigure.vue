@@ -1,7 +1,7 @@
 <!-- A camera's photo. A click shows it large. -->
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import type { Photo } from '@shared/run'
+import type { Photo } from '@shared/board-test/run'
 import ModalDialog from '../components/ModalDialog.vue'
 
 const props = defineProps<{ photo: Photo }>()

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Check, GraduationCap, TriangleAlert } from '@lucide/vue'
 import { computed } from 'vue'
-import { listed } from '@shared/format'
+import { listed } from '@shared/values/format'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
 import NoticeBar from '../components/NoticeBar.vue'

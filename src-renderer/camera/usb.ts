@@ -2,7 +2,7 @@
 import { useEventListener } from '@vueuse/core'
 import { defineStore } from 'pinia'
 import { ref, shallowRef, watch } from 'vue'
-import { LONGEST_SIDE } from '@shared/camera'
+import { LONGEST_SIDE } from '@shared/camera/frame'
 import { messageOf } from '@shared/errors'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'

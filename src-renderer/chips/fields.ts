@@ -1,5 +1,5 @@
 // What the chips' forms and wiring notes are made of.
-import { significant } from '@shared/format'
+import { significant } from '@shared/values/format'
 
 export interface Choice {
   value: string

@@ -1,7 +1,7 @@
 import { CHIP_KEYS } from '@shared/chips'
 import { expect, it } from 'vitest'
-import { demoBoard } from '../../src-main/bench/boards'
-import { draftProblems, withChip } from '../setup/draft'
+import { demoBoard } from '../../src-main/board/files'
+import { draftProblems, withChip } from '../board/draft'
 import { CHIPS } from '.'
 
 it.each(CHIP_KEYS)('starts %s as a sound board, and as on the demo board', (key) => {

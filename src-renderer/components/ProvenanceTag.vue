@@ -1,6 +1,6 @@
 <!-- Says where a value comes from and, with `at`, when. The slot replaces the word, as in "modelled preview". -->
 <script setup lang="ts">
-import { localDay, localTime } from '@shared/run-format'
+import { localDay, localTime } from '@shared/board-test/run-format'
 import { PROVENANCES, type Provenance } from './provenance'
 
 defineProps<{ source: Provenance; at?: string | null }>()

@@ -2,7 +2,7 @@
 <script setup lang="ts">
 import { Check, OctagonAlert } from '@lucide/vue'
 import { nextTick } from 'vue'
-import { capitalised, plural } from '@shared/format'
+import { capitalised, plural } from '@shared/values/format'
 import { notify } from '../components/toasts'
 import type { Draft } from './draft'
 

@@ -2,7 +2,7 @@
 <script setup lang="ts">
 import { OctagonAlert, TriangleAlert } from '@lucide/vue'
 import { computed, ref, useId } from 'vue'
-import { parseQuantity } from '@shared/quantity'
+import { parseQuantity } from '@shared/values/quantity'
 import { injectDraft } from './draft'
 import { valueAt, type PlacedField } from './fields'
 

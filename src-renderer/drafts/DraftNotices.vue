@@ -1,6 +1,6 @@
 <!-- What stands in the way of a draft, besides its fields' errors. -->
 <script setup lang="ts">
-import type { Conflict } from '@shared/merge'
+import type { Conflict } from '@shared/drafts/merge'
 import NoticeBar from '../components/NoticeBar.vue'
 import type { Draft } from './draft'
 

@@ -1,8 +1,8 @@
 <!-- Says that the bench is not working with what was last typed. -->
 <script setup lang="ts">
 import { computed, ref } from 'vue'
-import type { DraftKey } from '@shared/api/drafts'
-import { inWords } from '@shared/format'
+import type { DraftKey } from '@shared/drafts/api'
+import { inWords } from '@shared/values/format'
 import ModalDialog from '../components/ModalDialog.vue'
 import NoticeBar from '../components/NoticeBar.vue'
 import { attempt } from '../components/toasts'

@@ -1,5 +1,5 @@
-import type { DraftKey } from '@shared/api/drafts'
-import type { ViewName } from '@shared/views'
+import type { DraftKey } from '@shared/drafts/api'
+import type { ViewName } from '@shared/station/views'
 import { useTopics } from '../link/topics'
 
 export interface Pending {

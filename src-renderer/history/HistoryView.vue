@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { ChartColumn, DatabaseZap, History, List, LoaderCircle } from '@lucide/vue'
 import { computed, watch } from 'vue'
-import { describeWaiting } from '@shared/backlog'
+import { describeWaiting } from '@shared/sharing/backlog'
 import { useScans } from '../keyboard/keys'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
 import EmptyState from '../components/EmptyState.vue'
-import SegmentedControl from '../components/SegmentedControl.vue'
+import SegmentedControl from '../components/inputs/SegmentedControl.vue'
 import ViewPage from '../components/ViewPage.vue'
 import { useShell } from '../shell/store'
 import { linkedRun } from './links'
@@ -14,7 +14,7 @@ import { openScanned } from './lookup'
 import { useQuery } from './query'
 import RunsTab from './RunsTab.vue'
 import { useHistory } from './store'
-import YieldTab from './YieldTab.vue'
+import YieldTab from './yield/YieldTab.vue'
 
 const TABS = [
   { value: 'runs', label: 'Runs', icon: List },

@@ -1,9 +1,9 @@
 <!-- The part of the filter that the list and the statistics share. -->
 <script setup lang="ts">
 import { FilterX } from '@lucide/vue'
-import type { Catalog } from '@shared/api/history'
-import { localDay } from '@shared/run-format'
-import FormField from '../components/FormField.vue'
+import type { Catalog } from '@shared/history/api'
+import { localDay } from '@shared/board-test/run-format'
+import FormField from '../components/inputs/FormField.vue'
 import { useHistory } from './store'
 
 defineProps<{ catalog: Catalog }>()

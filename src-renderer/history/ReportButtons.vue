@@ -1,7 +1,7 @@
 <!-- Saves a report in each format. Where there is no PDF, the browser prints it. -->
 <script setup lang="ts" generic="Format extends ReportFormat">
 import { Download, Printer } from '@lucide/vue'
-import type { ExportedFile, ReportFormat } from '@shared/api/history'
+import type { ExportedFile, ReportFormat } from '@shared/history/api'
 import { printExport, saveExport } from './files'
 
 const LABELS: Record<ReportFormat, string> = { html: 'HTML', pdf: 'PDF', csv: 'CSV', xml: 'JUnit', json: 'JSON' }

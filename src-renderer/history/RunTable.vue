@@ -1,8 +1,8 @@
 <!-- One tab stop; the arrow keys move through the runs and open each. -->
 <script setup lang="ts">
-import type { RunSummary } from '@shared/api/history'
-import { leftOut, untestedChips } from '@shared/caveats'
-import { localTime } from '@shared/run-format'
+import type { RunSummary } from '@shared/history/api'
+import { leftOut, untestedChips } from '@shared/board-test/caveats'
+import { localTime } from '@shared/board-test/run-format'
 import { computed, onMounted, useTemplateRef, watch } from 'vue'
 import VerdictBadge from '../components/VerdictBadge.vue'
 import { runLink } from './links'

@@ -1,4 +1,4 @@
-import type { ExportedFile } from '@shared/api/history'
+import type { ExportedFile } from '@shared/history/api'
 import { fromBase64, saveFile } from '../components/files'
 import { attempt } from '../components/toasts'
 

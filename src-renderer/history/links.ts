@@ -1,4 +1,4 @@
-import type { RunAddress } from '@shared/api/history'
+import type { RunAddress } from '@shared/history/api'
 
 /** The shared database numbers its runs in its own way, so a link says whose number it holds. */
 export function runQuery({ id, allStations }: RunAddress): Record<string, string> {

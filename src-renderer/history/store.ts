@@ -1,5 +1,5 @@
-import type { RunFilter } from '@shared/api/history'
-import type { Verdict } from '@shared/run'
+import type { RunFilter } from '@shared/history/api'
+import type { Verdict } from '@shared/board-test/run'
 import { defineStore } from 'pinia'
 import { computed, ref, watch } from 'vue'
 import { useTopics } from '../link/topics'

@@ -1,13 +1,13 @@
 import { defineStore } from 'pinia'
 import { ref, shallowRef, watch } from 'vue'
-import type { BoardLibrary } from '@shared/api/setup'
+import type { BoardLibrary } from '@shared/setup/api'
 import { messageOf } from '@shared/errors'
 import { call, linkStatus } from '../link/api'
 import { useTopics } from '../link/topics'
-import { nameProblems } from '../board-test/products/names'
+import { nameProblems } from '../products/names'
 import { useDraft } from '../drafts/draft'
-import { draftProblems } from './draft'
-import { boardLabel } from './fields'
+import { draftProblems } from '../board/draft'
+import { boardLabel } from '../board/fields'
 
 /** The board being edited, and what else of Setup outlives the view. */
 export const useSetup = defineStore('setup', () => {

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { PencilLine } from '@lucide/vue'
-import { VIEW_NAMES } from '@shared/views'
+import { VIEW_NAMES } from '@shared/station/views'
 import { pendingOf } from '../drafts/pending'
 import { useShell } from './store'
 import { VIEWS } from './views'

@@ -3,7 +3,7 @@ import { ClipboardCopy } from '@lucide/vue'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
 import { attempt, notify } from '../components/toasts'
-import SyncStatus from './SyncStatus.vue'
+import SyncStatus from '../sharing/SyncStatus.vue'
 
 const topics = useTopics()
 

@@ -2,10 +2,10 @@
 import { Bug, Cable, FlaskConical, LoaderCircle, Power, Unplug } from '@lucide/vue'
 import { computed } from 'vue'
 import { useTopics } from '../link/topics'
-import SegmentedControl from '../components/SegmentedControl.vue'
-import { connectHardware, connectSimulation } from './connection'
+import SegmentedControl from '../components/inputs/SegmentedControl.vue'
+import { connectHardware, connectSimulation } from '../bench/connection'
 import { allOutputsOff, useShell } from './store'
-import SupplyBar from './SupplyBar.vue'
+import SupplyBar from '../supply/SupplyBar.vue'
 
 const MODES = [
   { value: true, label: 'Simulation' },

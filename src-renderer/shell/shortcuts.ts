@@ -1,4 +1,4 @@
-import { VIEW_NAMES } from '@shared/views'
+import { VIEW_NAMES } from '@shared/station/views'
 import { useKeyboard, useShortcuts } from '../keyboard/keys'
 import { onMenuAllOff } from '../link/api'
 import { allOutputsOff, useShell } from './store'

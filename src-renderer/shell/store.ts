@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
 import { isAborted, messageOf } from '@shared/errors'
-import { VIEW_NAMES, type ViewName } from '@shared/views'
+import { VIEW_NAMES, type ViewName } from '@shared/station/views'
 import { discardUnsent } from '../keyboard/unsent'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'

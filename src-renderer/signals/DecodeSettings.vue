@@ -1,14 +1,14 @@
 <!-- What the capture is decoded as. An empty field leaves the value to be worked out from the capture. -->
 <script setup lang="ts">
-import type { CaptureSummary } from '@shared/api/signals'
+import type { CaptureSummary } from '@shared/signals/api'
 import { CHIP_FACTS } from '@shared/chips'
-import { formatDuration } from '@shared/format'
-import { SUPPLY, THRESHOLD } from '@shared/voltages'
+import { formatDuration } from '@shared/values/format'
+import { SUPPLY, THRESHOLD } from '@shared/chips/voltages'
 import { computed } from 'vue'
 import { chipOf } from '../chips'
 import type { DecodeField } from '../chips/chip'
-import FormField from '../components/FormField.vue'
-import { readNumber } from '../components/number-entry'
+import FormField from '../components/inputs/FormField.vue'
+import { readNumber } from '../components/inputs/number-entry'
 import { useSignals } from './store'
 
 const { summary } = defineProps<{ summary: CaptureSummary }>()

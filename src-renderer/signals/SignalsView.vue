@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { Activity, Download, FolderOpen, LoaderCircle, RefreshCw } from '@lucide/vue'
-import type { DecodeVerdict } from '@shared/api/signals'
+import type { DecodeVerdict } from '@shared/signals/api'
 import { refDebounced } from '@vueuse/core'
 import { computed, watch } from 'vue'
 import { call } from '../link/api'

@@ -1,6 +1,6 @@
 <!-- The waveforms. Drag or use the arrow keys to pan, the wheel or + and − to zoom, and click to place a cursor. -->
 <script setup lang="ts">
-import type { CaptureSummary, Tile } from '@shared/api/signals'
+import type { CaptureSummary, Tile } from '@shared/signals/api'
 import { useDevicePixelRatio, useElementSize } from '@vueuse/core'
 import { computed, shallowRef, useTemplateRef, watch, watchPostEffect } from 'vue'
 import { call } from '../link/api'

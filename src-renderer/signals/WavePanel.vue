@@ -1,9 +1,9 @@
 <!-- The waveforms with their channel names, zoom buttons and cursor readings. -->
 <script setup lang="ts">
 import { Maximize2, X, ZoomIn, ZoomOut } from '@lucide/vue'
-import type { CaptureSummary } from '@shared/api/signals'
-import { formatDuration } from '@shared/format'
-import { instantsOf } from '@shared/trace-format'
+import type { CaptureSummary } from '@shared/signals/api'
+import { formatDuration } from '@shared/values/format'
+import { instantsOf } from '@shared/signals/trace-format'
 import { computed } from 'vue'
 import PanelCard from '../components/PanelCard.vue'
 import ProvenanceTag from '../components/ProvenanceTag.vue'

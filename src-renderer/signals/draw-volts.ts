@@ -1,4 +1,4 @@
-import type { Channel } from '@shared/api/signals'
+import type { Channel } from '@shared/signals/api'
 import type { Palette } from '../components/palette'
 import type { Viewport } from './viewport'
 

@@ -1,4 +1,4 @@
-import type { CaptureSummary, Channel } from '@shared/api/signals'
+import type { CaptureSummary, Channel } from '@shared/signals/api'
 
 export interface Lane extends Channel {
   channel: number

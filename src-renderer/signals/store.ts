@@ -1,4 +1,4 @@
-import { type CaptureSummary, type ChipPicture, type DecodeSettings } from '@shared/api/signals'
+import { type CaptureSummary, type ChipPicture, type DecodeSettings } from '@shared/signals/api'
 import { isAborted, messageOf } from '@shared/errors'
 import { defineStore } from 'pinia'
 import { ref, shallowRef, watch } from 'vue'

@@ -1,4 +1,4 @@
-import { UPLOAD_CHUNK_BYTES } from '@shared/api/signals'
+import { UPLOAD_CHUNK_BYTES } from '@shared/signals/api'
 import { toBase64 } from '../components/files'
 import { call } from '../link/api'
 import { desktopBridge } from '../link/transport'

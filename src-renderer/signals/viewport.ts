@@ -1,4 +1,4 @@
-import type { Tile } from '@shared/api/signals'
+import type { Tile } from '@shared/signals/api'
 
 const MARGIN = 0.04
 const SHORTEST_SPAN_NS = 20

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { text } from '../schema'
+import { text } from '../values/schema'
 
 /** One call of the API. `output` only carries the type. */
 export interface Method<Input extends z.ZodType, Output> {

@@ -1,7 +1,7 @@
 import { CHIP_KEYS, fittedChips, type FittedChip } from '../chips'
 import type { Problem } from '../chips/facts'
 import { ROOM_CELSIUS } from '../chips/tolerances'
-import { inWords, significant } from '../format'
+import { inWords, significant } from '../values/format'
 import { designatorProblems } from './designators'
 import { findPin, HEADERS } from './headers'
 import { powerProblems } from './power'

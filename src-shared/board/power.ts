@@ -1,6 +1,6 @@
 import { fittedChips, type FittedChip } from '../chips'
 import type { Problem } from '../chips/facts'
-import { isFed, isOnRail, railShare, sumOf, type MilliampRange, type Rail } from '../rail'
+import { isFed, isOnRail, railShare, sumOf, type MilliampRange, type Rail } from '../supply/rail'
 import type { Board } from './schema'
 import { wiringOf } from './wiring'
 

@@ -1,5 +1,5 @@
 // What a board's silkscreen calls its parts, and how a board file lists them in few characters.
-import { plural } from '../format'
+import { plural } from '../values/format'
 
 /** `U1-U4, U9`, or `D101-D108 then +100`. A YAML list is read as its items with commas between. */
 export type WrittenDesignators = string | string[]

@@ -1,7 +1,7 @@
 import type { HeaderName } from '@shared/board/headers'
 import type { Board } from '@shared/board/schema'
 import type { ChipKey } from '@shared/chips'
-import { demoBoard, requireSafeBoard } from '../../src-main/bench/boards'
+import { demoBoard, requireSafeBoard } from '../../src-main/board/files'
 
 const SIGNALS = {
   led: ['SDI', 'CLK', 'LE', 'OE', 'SDO'],

@@ -1,9 +1,9 @@
 import type { Board } from '@shared/board/schema'
-import { hex } from '@shared/format'
-import { seededRandom } from '@shared/random'
-import type { Level } from '@shared/trace'
+import { hex } from '@shared/values/format'
+import { seededRandom } from '@shared/simulation/random'
+import type { Level } from '@shared/signals/trace'
 import type { OpenPort } from '../../src-main/adapters/link'
-import { SimulatedBoard } from '../../src-main/adapters/simulated/board'
+import { SimulatedBoard } from '../../src-main/simulation/board'
 import { watchBoard } from './watched-board'
 
 /** The pin behind each `adc read N`. */

@@ -1,4 +1,4 @@
-import { SimulatedAdapter } from '../../src-main/adapters/simulated'
+import { SimulatedAdapter } from '../../src-main/simulation'
 import { adapterContract } from './contract'
 import { watchBoard } from './watched-board'
 

@@ -1,5 +1,5 @@
 import { expect, vi } from 'vitest'
-import type { PortInfo } from '@shared/api/setup'
+import type { PortInfo } from '@shared/setup/api'
 import type { OpenPort, PortRequest } from '../../src-main/adapters/link'
 import { boardWith } from './boards'
 import { FakeNumato } from './fake-numato'

@@ -1,7 +1,7 @@
 import type { Board } from '@shared/board/schema'
 import { wiringOf } from '@shared/board/wiring'
-import type { Level } from '@shared/trace'
-import type { SimulatedBoard, SimulatedBoardOptions } from '../../src-main/adapters/simulated/board'
+import type { Level } from '@shared/signals/trace'
+import type { SimulatedBoard, SimulatedBoardOptions } from '../../src-main/simulation/board'
 import type { Seen } from './contract'
 
 /** Options for a simulated board, and what they have seen of it. */

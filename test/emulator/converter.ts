@@ -1,5 +1,5 @@
 import type { CPU } from 'avr8js'
-import { gaussian, within, type Random } from '@shared/random'
+import { gaussian, within, type Random } from '@shared/simulation/random'
 
 const [ADCL, ADCSRA, ADMUX] = [0x78, 0x7a, 0x7c]
 const [ADEN, ADSC, ADATE, ADIF, ADIE] = [0x80, 0x40, 0x20, 0x10, 0x08]

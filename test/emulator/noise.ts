@@ -1,4 +1,4 @@
-import { seededRandom } from '@shared/random'
+import { seededRandom } from '@shared/simulation/random'
 import type { Corruption } from './bridge'
 
 /** Changes one byte in so many, on average, in each direction. */

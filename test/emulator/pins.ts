@@ -1,6 +1,6 @@
 import { portBConfig, portCConfig, portDConfig, type CPU } from 'avr8js'
-import type { Level } from '@shared/trace'
-import type { SimulatedBoard } from '../../src-main/adapters/simulated/board'
+import type { Level } from '@shared/signals/trace'
+import type { SimulatedBoard } from '../../src-main/simulation/board'
 
 /** With the Arduino number of each port's bit 0. */
 const PORTS = [

@@ -1,6 +1,6 @@
 // All outputs off through the real adapter and the firmware, on the emulated Uno.
 import { expect, it, onTestFinished } from 'vitest'
-import { runPlan } from '../../src-main/plans/runner'
+import { runPlan } from '../../src-main/board-test/runner'
 import { litChips, lightAll } from '../lit'
 import { benchOnUno } from './rig'
 

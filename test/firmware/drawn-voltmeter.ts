@@ -1,4 +1,4 @@
-import { seededRandom, within } from '@shared/random'
+import { seededRandom, within } from '@shared/simulation/random'
 import { drawnAnalogSide } from '../emulator'
 import type { UnoBench } from './rig'
 

@@ -1,6 +1,6 @@
 // Release 1.0.0 on one end of the link, and the present on the other.
 import { describe, expect, it, onTestFinished } from 'vitest'
-import { findingsOf } from '@shared/run'
+import { findingsOf } from '@shared/board-test/run'
 import { encodeFrames, FrameReader } from '../../src-main/adapters/pinbench/framing'
 import { MS } from '../../src-main/pins/program'
 import { EmulatedUno } from '../emulator'

@@ -1,6 +1,6 @@
 // The bench must not leave the Uno driving into a short.
 import { describe, expect, it, onTestFinished } from 'vitest'
-import { findingsOf } from '@shared/run'
+import { findingsOf } from '@shared/board-test/run'
 import { MS } from '../../src-main/pins/program'
 import { benchOnUno, PINBENCH_HEX, RELEASED_HEX, testOnUno } from './rig'
 

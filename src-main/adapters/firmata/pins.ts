@@ -1,6 +1,6 @@
 import { HEADERS, type HeaderPin } from '@shared/board/headers'
 import type { Wire } from '@shared/board/wiring'
-import type { Level } from '@shared/trace'
+import type { Level } from '@shared/signals/trace'
 import type { RemotePins } from '../host-timed'
 import { outputsExcept, safeMask } from '../wires'
 import type { Link } from '../link'

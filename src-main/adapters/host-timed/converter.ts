@@ -1,7 +1,7 @@
 import type { HeaderPin } from '@shared/board/headers'
 import type { Wire } from '@shared/board/wiring'
 import type { BenchError } from '@shared/errors'
-import type { Level } from '@shared/trace'
+import type { Level } from '@shared/signals/trace'
 import { impliesHigh, pastTopError, readsLowError, staysSmall, TOP_STEP } from '../ten-bits'
 
 export interface RemoteConverter {

@@ -1,7 +1,7 @@
 import type { HeaderPin } from '@shared/board/headers'
 import type { Wire } from '@shared/board/wiring'
 import { abortedError } from '@shared/errors'
-import type { Level } from '@shared/trace'
+import type { Level } from '@shared/signals/trace'
 import { requirePlayable, hostTimedCapabilities, type Capabilities } from '../../pins/capabilities'
 import { MS, US, type Program, type ProgramResult } from '../../pins/program'
 import type { Adapter, SerialAdapterOptions } from '../adapter'

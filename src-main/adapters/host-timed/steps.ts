@@ -1,6 +1,6 @@
 import type { Wire } from '@shared/board/wiring'
 import { BenchError } from '@shared/errors'
-import type { Level } from '@shared/trace'
+import type { Level } from '@shared/signals/trace'
 import { playOp, type Pins } from '../../pins/play'
 import type { Program } from '../../pins/program'
 

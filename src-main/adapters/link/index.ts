@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import { abortedError, BenchError } from '@shared/errors'
-import { hex } from '@shared/format'
+import { hex } from '@shared/values/format'
 import { openSerialPort, type OpenPort, type Port } from './port'
 
 export type { OpenPort, Port, PortRequest } from './port'

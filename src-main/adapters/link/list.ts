@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import type { PortInfo, UsbIdentity } from '@shared/api/setup'
+import type { PortInfo, UsbIdentity } from '@shared/setup/api'
 import { BenchError, messageOf } from '@shared/errors'
 import { orNothing } from './open-errors'
 

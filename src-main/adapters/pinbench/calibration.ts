@@ -1,5 +1,5 @@
 // What is kept in the adapter's EEPROM, and the arithmetic from the converter's steps to volts.
-import type { MeterReading } from '@shared/calibration'
+import type { MeterReading } from '@shared/adapters/calibration'
 import { checkBytes } from './framing'
 import { littleEndian, STORED_BYTES } from './protocol'
 

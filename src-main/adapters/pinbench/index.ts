@@ -1,4 +1,4 @@
-import { likelyClockMhz } from '@shared/firmware'
+import { likelyClockMhz } from '@shared/adapters/firmware'
 import type { Adapter, SerialAdapterOptions } from '../adapter'
 import { withLink, type OpenPort } from '../link'
 import { firstWires } from '../wires'

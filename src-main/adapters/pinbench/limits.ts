@@ -1,5 +1,5 @@
 import { BenchError } from '@shared/errors'
-import { formatDuration } from '@shared/format'
+import { formatDuration } from '@shared/values/format'
 import type { AnalogAccuracy, Capabilities } from '../../pins/capabilities'
 import { minimumDurationNs, MS, type Op, type Program } from '../../pins/program'
 import type { Timing } from './protocol'

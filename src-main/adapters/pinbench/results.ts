@@ -1,5 +1,5 @@
 import { BenchError } from '@shared/errors'
-import type { Level } from '@shared/trace'
+import type { Level } from '@shared/signals/trace'
 import type { ProgramResult } from '../../pins/program'
 import type { EncodedProgram } from './encoder'
 import { GAUGE_READINGS, RESULT, STORED_BYTES } from './protocol'

@@ -1,6 +1,6 @@
-import { ADAPTER_SUPPLY, type CalibrationReport, type CalibrationState, type MeterReading } from '@shared/calibration'
+import { ADAPTER_SUPPLY, type CalibrationReport, type CalibrationState, type MeterReading } from '@shared/adapters/calibration'
 import { BenchError } from '@shared/errors'
-import { significant } from '@shared/format'
+import { significant } from '@shared/values/format'
 import {
   calibratedAccuracy,
   INTERNAL_REFERENCE_VOLTS,

@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { numberIn } from '@shared/arguments'
+import { numberIn } from '@shared/values/arguments'
 import { BRIGHTNESS, formatElements, OFF_TIME, ON_TIME, type BlinkElement } from '@shared/chips/pca9901/facts'
 import type { BlinkConfig } from '@shared/chips/pca9901/schema'
 import { BenchError, isAborted } from '@shared/errors'

@@ -1,7 +1,7 @@
 import { blinkCurrentMa, currentTolerance, DROPOUT_VOLTS, LED_MA } from '@shared/chips/pca9901/facts'
 import type { BlinkConfig } from '@shared/chips/pca9901/schema'
 import { FORWARD_SPREAD_VOLTS, SUPPLY_TOLERANCE } from '@shared/chips/tolerances'
-import { significant } from '@shared/format'
+import { significant } from '@shared/values/format'
 import { whyUnplayable, type Capabilities } from '../../pins/capabilities'
 import { MS, set, wait } from '../../pins/program'
 import { changeBetween, changeUncertaintyMa, isNoChange, whyCurrentIsHidden } from '../current'

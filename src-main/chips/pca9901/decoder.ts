@@ -1,4 +1,4 @@
-import type { Level } from '@shared/trace'
+import type { Level } from '@shared/signals/trace'
 import { MS, US } from '../../pins/program'
 import { atLeast, atMost, timingChecks, type ModelObserver } from '../model'
 

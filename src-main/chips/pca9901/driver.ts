@@ -11,7 +11,7 @@ import {
   type BlinkElement,
 } from '@shared/chips/pca9901/facts'
 import { BenchError } from '@shared/errors'
-import { requireInRange } from '@shared/range'
+import { requireInRange } from '@shared/values/range'
 import { hold, MS, set, US, wait, type Op, type WatchedEdge } from '../../pins/program'
 
 /** Table 6 allows 2 to 50 µs HIGH and 2 to 75 µs LOW. */

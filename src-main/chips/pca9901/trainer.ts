@@ -6,7 +6,7 @@ import {
   ON_TIME,
   type BlinkElement,
 } from '@shared/chips/pca9901/facts'
-import type { Level } from '@shared/trace'
+import type { Level } from '@shared/signals/trace'
 
 /** §7.8.2 and §7.8.3: counted after the ON or OFF counter has saturated. */
 const TIME_OUT_MS = 5110

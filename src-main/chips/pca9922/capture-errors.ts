@@ -1,7 +1,7 @@
 import { CHANNELS } from '@shared/chips/pca9922/facts'
 import { ledPlace, type LedAddress } from '@shared/chips/pca9922/matrix'
 import type { LedConfig } from '@shared/chips/pca9922/schema'
-import type { Frame, Level } from '@shared/trace'
+import type { Frame, Level } from '@shared/signals/trace'
 import { edgeCode, levelOf, signalOf } from '../../pins/trace'
 import type { Probed } from '../capture'
 

@@ -1,7 +1,7 @@
 import type { ChainCheck } from '@shared/chips/pca9922/api'
 import { CHAIN_LENGTH, CHANNELS } from '@shared/chips/pca9922/facts'
-import { plural } from '@shared/format'
-import type { Level } from '@shared/trace'
+import { plural } from '@shared/values/format'
+import type { Level } from '@shared/signals/trace'
 import { shiftBytes, type Op, type Play } from '../../pins/program'
 import { LED_BUS, SAMPLING_BUS } from './driver'
 

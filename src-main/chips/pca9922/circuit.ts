@@ -2,7 +2,7 @@ import type { LedModelState } from '@shared/chips/pca9922/api'
 import { chipSupplyMa } from '@shared/chips/pca9922/current'
 import { fittedLeds, type LedPicture } from '@shared/chips/pca9922/matrix'
 import type { LedConfig } from '@shared/chips/pca9922/schema'
-import type { Level } from '@shared/trace'
+import type { Level } from '@shared/signals/trace'
 import {
   clampInputs,
   faultArguments,

@@ -1,11 +1,11 @@
 import type { Command } from 'commander'
-import { numberIn } from '@shared/arguments'
+import { numberIn } from '@shared/values/arguments'
 import { designatedLed } from '@shared/chips/pca9922/designators'
 import { CHAIN_LENGTH, CHANNELS, FRAME_RATE, ledChipName, ledPin } from '@shared/chips/pca9922/facts'
 import { ledPlace, type LedPicture } from '@shared/chips/pca9922/matrix'
 import type { LedConfig } from '@shared/chips/pca9922/schema'
 import { BenchError } from '@shared/errors'
-import { hexBytes, plural } from '@shared/format'
+import { hexBytes, plural } from '@shared/values/format'
 import type { CommandHost } from '../commands'
 import type { LedControls } from './controls'
 

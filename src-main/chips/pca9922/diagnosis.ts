@@ -1,7 +1,7 @@
 import { SUPPLY } from '@shared/chips/package'
 import { fittedLeds, isLit, ledPlace, litLeds, type LedAddress, type LedPicture } from '@shared/chips/pca9922/matrix'
 import type { LedConfig } from '@shared/chips/pca9922/schema'
-import type { Verdict } from '@shared/run'
+import type { Verdict } from '@shared/board-test/run'
 import { NO_BOARD, type Blame } from '../step'
 
 /** Two bridges can spoil this many LEDs of a chip. More have a common cause. */

@@ -1,6 +1,6 @@
 import type { LedPicture } from '@shared/chips/pca9922/matrix'
 import type { LedConfig } from '@shared/chips/pca9922/schema'
-import type { Level } from '@shared/trace'
+import type { Level } from '@shared/signals/trace'
 import { set, shiftBytes, wait, type Op, type ShiftBus } from '../../pins/program'
 
 /** Table 10 asks for 20 ns at most; the rest is margin for bench wiring. */

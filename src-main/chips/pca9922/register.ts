@@ -1,6 +1,6 @@
 import { CHANNELS } from '@shared/chips/pca9922/facts'
 import type { LedPicture } from '@shared/chips/pca9922/matrix'
-import type { Level } from '@shared/trace'
+import type { Level } from '@shared/signals/trace'
 
 /** The shift registers of a whole chain, kept as a ring so that a clock costs the same at any length. */
 export class ChainRegister {

@@ -4,7 +4,7 @@ import { BLANK, glassOf, glassSegments, patternOf, type Glass, type LcdPattern }
 import type { LcdConfig } from '@shared/chips/pcf21xxc/schema'
 import { textPattern } from '@shared/chips/pcf21xxc/text'
 import { BenchError } from '@shared/errors'
-import { requireInRange } from '@shared/range'
+import { requireInRange } from '@shared/values/range'
 import { offUnless, type Bus, type Controls, type OffCheck } from '../chip'
 import type { Play } from '../../pins/program'
 import { loadPattern, measureFrameRate } from './driver'

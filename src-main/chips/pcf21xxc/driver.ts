@@ -2,7 +2,7 @@ import { enableSignal, frameRateHz, LCD_PARTS, type LcdPart } from '@shared/chip
 import type { LcdPattern } from '@shared/chips/pcf21xxc/glass'
 import type { LcdConfig } from '@shared/chips/pcf21xxc/schema'
 import { BenchError } from '@shared/errors'
-import { hex } from '@shared/format'
+import { hex } from '@shared/values/format'
 import { set, shiftBits, US, wait, watch, type Op, type ShiftBus, type Play } from '../../pins/program'
 
 /** DATA is sampled on the falling edge. Each time in §11 is kept with at least 0.5 µs to spare. */

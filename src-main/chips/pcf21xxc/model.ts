@@ -1,7 +1,7 @@
 import type { LcdModelState } from '@shared/chips/pcf21xxc/api'
 import type { LcdPattern } from '@shared/chips/pcf21xxc/glass'
 import type { LcdConfig } from '@shared/chips/pcf21xxc/schema'
-import type { Level } from '@shared/trace'
+import type { Level } from '@shared/signals/trace'
 import { US } from '../../pins/program'
 import { atLeast, timingChecks, type ChipModel, type ModelObserver } from '../model'
 import type { Moment } from '../timing'

@@ -1,5 +1,5 @@
 import type { Command } from 'commander'
-import { numberIn, oneOf } from '@shared/arguments'
+import { numberIn, oneOf } from '@shared/values/arguments'
 import type { Estimate } from '@shared/chips/tda9962/api'
 import {
   CLAMP_CODE,

@@ -10,7 +10,7 @@ import {
 } from '@shared/chips/tda9962/registers'
 import type { CcdConfig } from '@shared/chips/tda9962/schema'
 import { BenchError } from '@shared/errors'
-import type { Level } from '@shared/trace'
+import type { Level } from '@shared/signals/trace'
 import { readingUncertaintyVolts } from '../../pins/capabilities'
 import { set, type Play } from '../../pins/program'
 import { notAsDriven, offUnless, type Bus, type Controls, type OffCheck } from '../chip'

@@ -1,25 +1,25 @@
 import { Command, CommanderError } from 'commander'
 import { CHIP_FACTS, CHIP_KEYS } from '@shared/chips'
-import { inWords } from '@shared/format'
+import { inWords } from '@shared/values/format'
 import { APP_VERSION } from '../../files/version'
-import { addCommonOptions } from './common-options'
-import { EXIT, onOutputLost, printError, printNote, printText } from './output'
+import { addCommonOptions } from '../../terminal/common-options'
+import { EXIT, onOutputLost, printError, printNote, printText } from '../../terminal/output'
 
 /** In the order of the help. */
 const COMMANDS: [names: string[], load: () => Promise<(program: Command) => void>][] = [
-  [['ports'], async () => (await import('./ports')).addPortsCommand],
-  [CHIP_KEYS, async () => (await import('./chips')).addChipCommands],
-  [['off'], async () => (await import('./off')).addOffCommand],
-  [['plan'], async () => (await import('./plan')).addPlanCommand],
-  [['run'], async () => (await import('./run')).addRunCommand],
-  [['teach'], async () => (await import('./camera')).addTeachCommand],
-  [['coverage'], async () => (await import('./coverage')).addCoverageCommand],
-  [['history'], async () => (await import('./history')).addHistoryCommand],
-  [['repair'], async () => (await import('./repair')).addRepairCommand],
-  [['sync'], async () => (await import('./sync')).addSyncCommand],
-  [['decode'], async () => (await import('./decode')).addDecodeCommand],
-  [['flash'], async () => (await import('./flash')).addFlashCommand],
-  [['calibrate'], async () => (await import('./calibrate')).addCalibrateCommand],
+  [['ports'], async () => (await import('../../adapters/commands/ports')).addPortsCommand],
+  [CHIP_KEYS, async () => (await import('../../bench/commands/chips')).addChipCommands],
+  [['off'], async () => (await import('../../bench/commands/off')).addOffCommand],
+  [['plan'], async () => (await import('../../plans/commands')).addPlanCommand],
+  [['run'], async () => (await import('../../board-test/commands/run')).addRunCommand],
+  [['teach'], async () => (await import('../../camera/commands')).addTeachCommand],
+  [['coverage'], async () => (await import('../../coverage/commands')).addCoverageCommand],
+  [['history'], async () => (await import('../../history/commands/history')).addHistoryCommand],
+  [['repair'], async () => (await import('../../history/commands/repair')).addRepairCommand],
+  [['sync'], async () => (await import('../../sharing/commands')).addSyncCommand],
+  [['decode'], async () => (await import('../../signals/commands/decode')).addDecodeCommand],
+  [['flash'], async () => (await import('../../adapters/commands/flash')).addFlashCommand],
+  [['calibrate'], async () => (await import('../../adapters/commands/calibrate')).addCalibrateCommand],
   [['serve'], async () => (await import('./serve')).addServeCommand],
 ]
 

@@ -1,14 +1,14 @@
 import type { Command } from 'commander'
-import { numberIn } from '@shared/arguments'
+import { numberIn } from '@shared/values/arguments'
 import { BenchError } from '@shared/errors'
-import { SIMULATED_SUPPLY } from '../../supplies/simulated'
-import { logUnexpected } from '../service/log'
-import { pageFiles } from '../service/page'
-import { STOP_SIGNALS } from '../stop-signals'
+import { SIMULATED_SUPPLY } from '../../supply/simulated'
+import { logUnexpected } from '../../files/log'
+import { pageFiles } from '../page'
+import { STOP_SIGNALS } from '../../terminal/stop-signals'
 import type { WebServer } from '../web/server'
-import { cameraFrom } from './camera'
-import { boardFrom, namesBoard, requireRail, targetFrom, type CommonOptions } from './options'
-import { printOutcome } from './output'
+import { cameraFrom } from '../../camera/commands'
+import { boardFrom, namesBoard, requireRail, targetFrom, type CommonOptions } from '../../terminal/options'
+import { printOutcome } from '../../terminal/output'
 
 const HTTP_PORT = { name: 'The HTTP port', min: 0, max: 65535, whole: true }
 
@@ -32,7 +32,7 @@ async function serve(options: CommonOptions, httpPort: number, namesAdapter: boo
   const target = targetFrom(options)
   const camera = cameraFrom(options)
   const board = namesBoard(options) ? requireRail(options, boardFrom(options)) : undefined
-  const [{ startService }, { startWebServer }] = await Promise.all([import('../service'), import('../web/server')])
+  const [{ startService }, { startWebServer }] = await Promise.all([import('../../station'), import('../web/server')])
   const files = pageFiles()
 
   const stopped = untilStopped()

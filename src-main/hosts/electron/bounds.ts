@@ -1,9 +1,9 @@
 import { screen, type BrowserWindow, type Rectangle } from 'electron'
 import { z } from 'zod'
 import { messageOf } from '@shared/errors'
-import { formatVersion } from '@shared/schema'
+import { formatVersion } from '@shared/values/schema'
 import { StoredFile, yamlFormat } from '../../files/stored'
-import { log } from '../service/log'
+import { log } from '../../files/log'
 
 const pixels = z.int().min(-100_000).max(100_000)
 const boundsSchema = z.strictObject({

@@ -1,5 +1,5 @@
 import { protocol } from 'electron'
-import { pageFiles } from '../service/page'
+import { pageFiles } from '../page'
 
 export const SCHEME = 'pinbench'
 

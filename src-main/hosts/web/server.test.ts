@@ -7,8 +7,8 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import { afterAll, beforeAll, describe, expect, it, vi } from 'vitest'
 import { WebSocket } from 'ws'
 import { MAX_CALL_BYTES } from '@shared/api/messages'
-import { Hub } from '../service/hub'
-import { pageFiles } from '../service/page'
+import { Hub } from '../../station/hub'
+import { pageFiles } from '../page'
 import { startWebServer } from './server'
 
 const folder = mkdtempSync(join(tmpdir(), 'pinbench-web-'))

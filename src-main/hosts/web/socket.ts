@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises'
 import type { WebSocket } from 'ws'
-import type { Service } from '../service'
+import type { Service } from '../../station'
 
 /** With more than this unsent, a window gets no topics and its calls wait until it has caught up. */
 const MAX_UNSENT_BYTES = 1_000_000

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { ChipPicture } from '@shared/api/signals'
+import type { ChipPicture } from '@shared/signals/api'
 import { formatElements } from '@shared/chips/pca9901/facts'
 import BlinkTimeline from './BlinkTimeline.vue'
 

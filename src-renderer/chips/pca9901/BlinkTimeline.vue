@@ -9,9 +9,9 @@ import {
   sequenceMs,
   type BlinkElement,
 } from '@shared/chips/pca9901/facts'
-import { formatDuration } from '@shared/format'
+import { formatDuration } from '@shared/values/format'
 import { computed, shallowRef, useTemplateRef } from 'vue'
-import { clamp } from '../../components/grid-keys'
+import { clamp } from '../../components/inputs/grid-keys'
 import { axisTicksMs, spansOf, type Span } from './time-axis'
 
 const FIELDS = {

@@ -2,7 +2,7 @@
 import { Plus, X } from '@lucide/vue'
 import { MAX_ELEMENTS, OFF_TIME, ON_TIME, storedElement, type BlinkElement } from '@shared/chips/pca9901/facts'
 import { computed } from 'vue'
-import NumberField from '../../components/NumberField.vue'
+import NumberField from '../../components/inputs/NumberField.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import BlinkTimeline from './BlinkTimeline.vue'
 import { useBlinkStore } from './store'

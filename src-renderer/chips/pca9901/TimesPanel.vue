@@ -1,7 +1,7 @@
 <!-- What was timed at LEDOUT, and where it differs from what was trained. -->
 <script setup lang="ts">
 import type { BlinkState } from '@shared/chips/pca9901/api'
-import { plural } from '@shared/format'
+import { plural } from '@shared/values/format'
 import { computed } from 'vue'
 import NoticeBar from '../../components/NoticeBar.vue'
 import PanelCard from '../../components/PanelCard.vue'

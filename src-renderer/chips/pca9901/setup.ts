@@ -1,6 +1,6 @@
 import { blinkCurrentMa } from '@shared/chips/pca9901/facts'
 import type { BlinkConfig } from '@shared/chips/pca9901/schema'
-import { significant } from '@shared/format'
+import { significant } from '@shared/values/format'
 import type { ChipForm, Surroundings } from '../chip'
 import { designator, forwardVolts, levelShifter, ohms, packages, supplyVolts } from '../fields'
 

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { ChipPicture } from '@shared/api/signals'
+import type { ChipPicture } from '@shared/signals/api'
 import { ledPlace } from '@shared/chips/pca9922/matrix'
 import LedMatrix from './LedMatrix.vue'
 

@@ -15,7 +15,7 @@ import {
 } from '@shared/chips/pca9922/matrix'
 import { useElementSize } from '@vueuse/core'
 import { computed, shallowRef, useTemplateRef, watch } from 'vue'
-import { moveByKey, type Cell } from '../../components/grid-keys'
+import { moveByKey, type Cell } from '../../components/inputs/grid-keys'
 import LedRow from './LedRow.vue'
 import { cellsBetween } from './stroke'
 

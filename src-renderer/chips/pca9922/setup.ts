@@ -1,6 +1,6 @@
 import { ledPin, outputCurrentMa, PACKAGES } from '@shared/chips/pca9922/facts'
 import type { LedConfig } from '@shared/chips/pca9922/schema'
-import { significant } from '@shared/format'
+import { significant } from '@shared/values/format'
 import type { ChipForm, Surroundings } from '../chip'
 import { choices, designators, forwardVolts, levelShifter, ohms, packages, supplyVolts } from '../fields'
 

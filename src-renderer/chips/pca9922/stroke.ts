@@ -1,5 +1,5 @@
 import type { LedAddress, LedPicture } from '@shared/chips/pca9922/matrix'
-import type { Cell } from '../../components/grid-keys'
+import type { Cell } from '../../components/inputs/grid-keys'
 
 /** The cells after `from` on a straight line to `to`: a quick drag reports only a few of those it crosses. */
 export function cellsBetween(from: Cell, to: Cell): Cell[] {

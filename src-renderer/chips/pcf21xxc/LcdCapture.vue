@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import type { ChipPicture } from '@shared/api/signals'
+import type { ChipPicture } from '@shared/signals/api'
 import LcdGlass from './LcdGlass.vue'
 
 defineProps<{ picture: Extract<ChipPicture, { chip: 'lcd' }> }>()

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { FolderOpen, Minus, Plus } from '@lucide/vue'
 import { computed } from 'vue'
-import type { BoardLibrary } from '@shared/api/setup'
+import type { BoardLibrary } from '@shared/setup/api'
 import { LCD_PART_NAMES, LCD_PARTS, MAX_DRIVERS, type LcdPart } from '@shared/chips/pcf21xxc/facts'
 import { glassSegments, type Glass } from '@shared/chips/pcf21xxc/glass'
 import type { LcdConfig } from '@shared/chips/pcf21xxc/schema'

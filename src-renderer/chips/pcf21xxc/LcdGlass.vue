@@ -4,7 +4,7 @@ import { packagePinOf, type LcdPart } from '@shared/chips/pcf21xxc/facts'
 import { isOn, type Glass, type GlassSegment, type LcdPattern } from '@shared/chips/pcf21xxc/glass'
 import { readGlass } from '@shared/chips/pcf21xxc/text'
 import { computed, shallowRef, useTemplateRef } from 'vue'
-import { moveByKey, type Cell } from '../../components/grid-keys'
+import { moveByKey, type Cell } from '../../components/inputs/grid-keys'
 import { layOutGlass } from './glass-layout'
 
 const props = defineProps<{

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
-import { demoBoard } from '../../../src-main/bench/boards'
-import { isSameBoard, withChip } from '../../setup/draft'
+import { demoBoard } from '../../../src-main/board/files'
+import { isSameBoard, withChip } from '../../board/draft'
 import { withDrivers } from './drivers'
 
 const demo = demoBoard()

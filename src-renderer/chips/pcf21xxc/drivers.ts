@@ -2,7 +2,7 @@ import type { Board } from '@shared/board/schema'
 import { enableSignal } from '@shared/chips/pcf21xxc/facts'
 import type { Glass } from '@shared/chips/pcf21xxc/glass'
 import type { LcdConfig } from '@shared/chips/pcf21xxc/schema'
-import { withUsablePins } from '../../setup/draft'
+import { withUsablePins } from '../../board/draft'
 
 /** The board with these LCD drivers, each with its DLEN and its glass map, and no others. */
 export function withDrivers(board: Board, drivers: LcdConfig['drivers'], maps: Record<string, Glass>): Board {

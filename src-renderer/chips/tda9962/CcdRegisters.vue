@@ -2,7 +2,7 @@
 <script setup lang="ts">
 import { dacVolts, gainDb } from '@shared/chips/tda9962/facts'
 import { REGISTER_NAMES, settingsOf, type CcdRegisters } from '@shared/chips/tda9962/registers'
-import { hex } from '@shared/format'
+import { hex } from '@shared/values/format'
 import { computed } from 'vue'
 
 const props = defineProps<{ registers: CcdRegisters; pending?: CcdRegisters }>()

@@ -1,7 +1,7 @@
 <!-- Opens a capture of the video outputs, and says what it shows of the chip. -->
 <script setup lang="ts">
 import { Download, FolderOpen } from '@lucide/vue'
-import { significant } from '@shared/format'
+import { significant } from '@shared/values/format'
 import { computed, ref } from 'vue'
 import { saveFile } from '../../components/files'
 import PanelCard from '../../components/PanelCard.vue'

@@ -10,14 +10,14 @@ import {
   GUARANTEED_GAIN_CODE,
 } from '@shared/chips/tda9962/facts'
 import type { CcdSettings } from '@shared/chips/tda9962/registers'
-import { significant } from '@shared/format'
+import { significant } from '@shared/values/format'
 import { computed } from 'vue'
 import { call } from '../../link/api'
-import NumberField from '../../components/NumberField.vue'
+import NumberField from '../../components/inputs/NumberField.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import ProvenanceTag from '../../components/ProvenanceTag.vue'
-import SegmentedControl from '../../components/SegmentedControl.vue'
-import { useCommanded } from '../../components/commanded'
+import SegmentedControl from '../../components/inputs/SegmentedControl.vue'
+import { useCommanded } from '../../components/inputs/commanded'
 
 const RANGES = [
   { value: false, label: '24 dB' },

@@ -1,5 +1,5 @@
-import { significant } from '../../format'
-import { railShare } from '../../rail'
+import { significant } from '../../values/format'
+import { railShare } from '../../supply/rail'
 import { CURRENT_METER, INSPECTION, type ChipFacts, type Problem } from '../facts'
 import { FORWARD_SPREAD_VOLTS, SUPPLY_TOLERANCE } from '../tolerances'
 import { BLINK_FAULTS } from './faults'

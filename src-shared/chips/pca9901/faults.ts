@@ -1,4 +1,4 @@
-import { choice, counting, type ChipDefect, type FaultKind } from '../../faults/kind'
+import { choice, counting, type ChipDefect, type FaultKind } from '../../simulation/kind'
 
 const atLedout = (): ChipDefect => ({ type: 'own', pin: 'LEDOUT' })
 const COUNTER_BITS = ['ON', 'OFF'].flatMap((counter) => counting(8).map((bit) => counter + bit))

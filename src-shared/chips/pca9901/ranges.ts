@@ -1,4 +1,4 @@
-import type { Range } from '../../range'
+import type { Range } from '../../values/range'
 
 export const ON_TIME: Range = { name: 'An ON time', min: 1, max: 255, unit: 'ms' }
 export const OFF_TIME: Range = { name: 'An OFF time', min: 20, max: 5100, unit: 'ms' }

@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { designators, pinName, ranged } from '../../schema'
+import { designators, pinName, ranged } from '../../values/schema'
 import { LEDOUT_VOLTS, BLINK_SUPPLY } from './ranges'
 
 export const blinkConfigSchema = z.strictObject({

@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { method } from '../../api/method'
-import { ranged, text } from '../../schema'
+import { ranged, text } from '../../values/schema'
 import { CHAIN_LENGTH, FRAME_RATE } from './facts'
 import type { LedAddress, LedLayout, LedPicture } from './matrix'
 

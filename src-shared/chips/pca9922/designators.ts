@@ -1,4 +1,4 @@
-import { inRange } from '../../range'
+import { inRange } from '../../values/range'
 import { designatorsOf, type DesignatorList } from '../designators'
 import { fittedLeds, ledPlace, litLeds, type LedAddress } from './matrix'
 import { ledChipName, ledPin } from './packages'

@@ -1,4 +1,4 @@
-import { significant } from '../../format'
+import { significant } from '../../values/format'
 import { CURRENT_METER, INSPECTION, type ChipFacts, type Problem, type SignalFacts } from '../facts'
 import { chipSupplyMa, ledIdleMa, ledRailWarnings, mostLedMa } from './current'
 import { inLedBoardWords, ledDesignatorLists } from './designators'

@@ -1,4 +1,4 @@
-import { choice, counting, type ChipDefect, type FaultKind } from '../../faults/kind'
+import { choice, counting, type ChipDefect, type FaultKind } from '../../simulation/kind'
 import { fittedLeds, ledPlace, litLeds } from './matrix'
 import { CHANNELS } from './ranges'
 import type { LedConfig } from './schema'

@@ -1,4 +1,4 @@
-import { significant } from '../../format'
+import { significant } from '../../values/format'
 import { FORWARD_SPREAD_VOLTS, KNEE_VOLTS, SUPPLY_TOLERANCE, VISIBLE_MA } from '../tolerances'
 import type { LedConfig } from './schema'
 

@@ -1,4 +1,4 @@
-import type { Range } from '../../range'
+import type { Range } from '../../values/range'
 
 export const CHANNELS = 8
 export const CHAIN_LENGTH: Range = { name: 'Chain length', min: 1, max: 256, unit: 'chips', whole: true }

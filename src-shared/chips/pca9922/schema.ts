@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { halfWidth } from '../../format'
-import { designators, pinName, ranged } from '../../schema'
+import { halfWidth } from '../../values/format'
+import { designators, pinName, ranged } from '../../values/schema'
 import { CHAIN_LENGTH, CHANNELS, LED_SUPPLY } from './ranges'
 
 export const ledConfigSchema = z.strictObject({

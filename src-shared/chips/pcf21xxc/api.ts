@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { fileSchema, method } from '../../api/method'
-import { ranged } from '../../schema'
+import { ranged } from '../../values/schema'
 import { MAX_DRIVERS, WALK_STEP, type LcdPart } from './facts'
 import type { Glass, LcdPattern } from './glass'
 import { glassSchema } from './schema'

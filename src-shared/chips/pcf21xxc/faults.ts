@@ -1,4 +1,4 @@
-import { choice, type ChipDefect, type FaultKind } from '../../faults/kind'
+import { choice, type ChipDefect, type FaultKind } from '../../simulation/kind'
 import { glassOf, usedOutputs } from './glass'
 import { outputPlace } from './packages'
 import { LCD_PARTS } from './parts'

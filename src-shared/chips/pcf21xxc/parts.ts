@@ -1,4 +1,4 @@
-import type { Range } from '../../range'
+import type { Range } from '../../values/range'
 
 export const LCD_SUPPLY: Range = { name: 'The LCD driver supply', min: 2.25, max: 6, unit: 'V' }
 

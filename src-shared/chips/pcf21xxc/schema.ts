@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { designators, formatVersion, pinName, ranged, text } from '../../schema'
+import { designators, formatVersion, pinName, ranged, text } from '../../values/schema'
 import { glassSegments, MAX_DIGITS, MAX_SYMBOL_CHARS } from './glass'
 import { enableSignal, LCD_PART_NAMES, LCD_SUPPLY, MAX_DRIVERS } from './parts'
 

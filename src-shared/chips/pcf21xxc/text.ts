@@ -1,5 +1,5 @@
 import { BenchError } from '../../errors'
-import { plural } from '../../format'
+import { plural } from '../../values/format'
 import { glassSegments, isOn, patternOf, type Glass, type GlassSegment, type LcdPattern } from './glass'
 
 /** The strokes of each character that seven segments can show without being taken for another letter. */

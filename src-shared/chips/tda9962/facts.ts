@@ -1,4 +1,4 @@
-import { requireInRange, type Range } from '../../range'
+import { requireInRange, type Range } from '../../values/range'
 import { CURRENT_METER, INSPECTION, type ChipFacts, type SignalFacts } from '../facts'
 import { CCD_FAULTS } from './faults'
 import { ccdPackage, packagePinOf } from './packages'

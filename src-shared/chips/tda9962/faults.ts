@@ -1,5 +1,5 @@
-import { choice, counting, type ChipDefect, type FaultKind } from '../../faults/kind'
-import type { Range } from '../../range'
+import { choice, counting, type ChipDefect, type FaultKind } from '../../simulation/kind'
+import type { Range } from '../../values/range'
 
 export const DAC_BITS = 8
 const DAC_OFFSET: Range = { name: 'The offset', min: -1000, max: 1000, unit: 'mV' }

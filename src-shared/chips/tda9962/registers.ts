@@ -1,4 +1,4 @@
-import type { Level } from '../../trace'
+import type { Level } from '../../signals/trace'
 
 /** Table 7. Higher addresses are test modes. */
 export const REGISTER = { gain: 0, dac: 1, clamp: 2, polarity: 3, range: 4 } as const

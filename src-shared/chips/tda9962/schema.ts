@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { designators, pinName, ranged } from '../../schema'
+import { designators, pinName, ranged } from '../../values/schema'
 import { CCD_SUPPLY } from './ranges'
 
 export const ccdConfigSchema = z.strictObject({

@@ -1,5 +1,5 @@
-import { gaussian, type Random } from '../../random'
-import type { Range } from '../../range'
+import { gaussian, type Random } from '../../simulation/random'
+import type { Range } from '../../values/range'
 import { gainDb } from './facts'
 
 /** Figure 8: a line starts with optical black and ends with dummy pixels. */

@@ -1,9 +1,9 @@
-import { gaussian, seededRandom } from '@shared/random'
+import { gaussian, seededRandom } from '@shared/simulation/random'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { decode } from '../../../../test/captures'
 import { samples } from '../../../../test/samples'
-import { TraceBuilder } from '../../../captures/capture'
+import { TraceBuilder } from '../../../signals/capture'
 import { bitFaultsOf } from './bits'
 import { countsOf } from './statistics'
 

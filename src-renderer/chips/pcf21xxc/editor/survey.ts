@@ -10,7 +10,7 @@ import {
   type GlassSymbol,
   type SegmentAddress,
 } from '@shared/chips/pcf21xxc/glass'
-import { inWords } from '@shared/format'
+import { inWords } from '@shared/values/format'
 
 /** A stroke or dot of a digit, counted from 0 at the left. */
 export interface Spot {

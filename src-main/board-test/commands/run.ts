@@ -1,0 +1,154 @@
+import type { Command } from 'commander'
+import type { Board } from '@shared/board/schema'
+import { leftOut } from '@shared/board-test/caveats'
+import { BenchError } from '@shared/errors'
+import type { Story } from '@shared/history/repairs'
+import { findingsOf, marginalsOf, probeOf, type RunRecord, type StepResult, type Verdict } from '@shared/board-test/run'
+import { formatBounds, formatReading } from '@shared/board-test/run-format'
+import type { Rig } from '../../bench/rig'
+import { promptsFor } from '../../chips'
+import { testBoard } from '../board-test'
+import { cameraOperator } from '../../camera/judging/operator'
+import { refuseWithoutCamera } from '../../plans/camera-required'
+import { warningsOf } from '../../plans/caveats'
+import { simulatedOperator, type Operator } from '../../plans/operator'
+import { generatePlan, loadPlan } from '../../plans/plan'
+import { checkedSerial } from '../serial'
+import { cameraFrom, withEyes } from '../../camera/commands'
+import { boardFrom, repeatable, type CommonOptions } from '../../terminal/options'
+import { caveatLines, EXIT, printError, printNote, printWarnings } from '../../terminal/output'
+import { failureLines, fixLines } from '../../history/commands/story'
+import { terminalOperator } from './terminal-operator'
+import { withBench } from '../../terminal/with-bench'
+
+const EXIT_BY_VERDICT: Record<Verdict, number> = {
+  pass: EXIT.done,
+  fail: EXIT.found,
+  incomplete: EXIT.badInput,
+  aborted: EXIT.failed,
+  error: EXIT.failed,
+}
+
+interface RunOptions {
+  serial: string
+  operator: string
+  report?: string[]
+  auto?: boolean
+}
+
+/** The simulated camera's board lies the same way in every run, and not as the taught one did. */
+const BOARD_SEED = 1
+
+function operatorFor(board: Board, rig: Rig, auto: boolean): Operator {
+  const { isTTY } = process.stdin
+  const person: Operator = isTTY ? terminalOperator(board, rig.simulated ? rig.models : undefined) : async () => null
+  if (!rig.simulated) return person
+  const looking = simulatedOperator(board, rig.models)
+  // A terminal can show the simulated board only as a still picture.
+  return (prompt, ...rest) =>
+    (prompt.picture && (auto || (isTTY && !promptsFor(prompt.picture).shown)) ? looking : person)(prompt, ...rest)
+}
+
+function describeStep({ outcome, title, measurements, notes }: StepResult): string[] {
+  const values = measurements.map((each) => {
+    const mark = each.outcome === 'pass' ? '' : `  ${each.outcome.toUpperCase()}`
+    const bounds =
+      each.source === 'measured' ? `(${formatBounds(each.limit, each.unit)})` : each.by ? `(${each.by})` : ''
+    return `${each.name.padEnd(22)}${formatReading(each).padEnd(22)}${bounds}${mark}`.trimEnd()
+  })
+  return [
+    `${outcome.toUpperCase().padEnd(12)}${title}`,
+    ...[...values, ...notes].map((line) => `${' '.repeat(14)}${line}`),
+  ]
+}
+
+function describeRun(run: RunRecord, story: Story): string[] {
+  const findings = findingsOf(run).flatMap((finding) => [
+    '',
+    `${finding.place}: ${finding.summary}`,
+    `  Probe ${probeOf(finding)}`,
+    ...fixLines(story, finding),
+    ...finding.causes.map((cause) => `  - ${cause}`),
+  ])
+  const marginal = marginalsOf(run)
+  const remarks = [leftOut(run), marginal.length && `marginal: ${marginal.map(({ name }) => name).join(', ')}`]
+  const headline = [run.verdict?.toUpperCase(), run.serial, ...remarks.filter(Boolean).map((each) => `(${each})`)]
+  return [headline.join('  '), ...failureLines(story), ...findings, ...caveatLines(run)]
+}
+
+async function run(planPath: string | undefined, options: RunOptions, common: CommonOptions): Promise<void> {
+  const [{ recordsOnThread }, { storyOf }, { requireReportPath, runJson, writeReport }, sharing] = await Promise.all([
+    import('../../history/thread'),
+    import('../../history/story'),
+    import('../../reports'),
+    import('../../history/commands/with-history'),
+  ])
+  if (options.auto && common.adapter !== 'sim')
+    throw new BenchError('input', '--auto works in simulation only: a simulated operator cannot see a real board.')
+  const board = boardFrom(common)
+  const named = cameraFrom(common)
+  const camera = board.taught && named
+  if (named && !camera)
+    printWarnings([`The camera is not used: "${board.name}" has not been taught. Run "pinbench teach".`])
+  const ownPlan = planPath === undefined ? undefined : loadPlan(planPath, board)
+  refuseWithoutCamera(ownPlan, board, Boolean(camera))
+  checkedSerial(options.serial, ownPlan ?? generatePlan(board))
+  options.report?.forEach((path) => requireReportPath(path))
+
+  const store = recordsOnThread()
+  let record: RunRecord | undefined
+  try {
+    // Records that cannot be opened are refused before the adapter is touched.
+    await store.revision()
+    await sharing.noteWaiting(store)
+    await withBench(
+      common,
+      async ({ session }) => {
+        const plan = ownPlan ?? generatePlan(board, session.capabilities)
+        printWarnings(warningsOf(plan, board, session.capabilities))
+        const onProgress = ({ steps }: RunRecord): void => steps.slice(-1).map(describeStep).forEach(printNote)
+        // What a camera cannot judge goes to the simulated operator only if it was asked for.
+        const person = operatorFor(board, session.rig, options.auto ?? !(process.stdin.isTTY || camera))
+        const test = (operator: Operator): Promise<RunRecord> =>
+          testBoard(session, store, {
+            plan,
+            serial: options.serial,
+            operatorName: options.operator,
+            operator,
+            onProgress,
+          })
+        record = await (camera
+          ? withEyes(camera, session, (eyes) => test(cameraOperator({ session, plan, eyes, person })), BOARD_SEED)
+          : test(person))
+        return {
+          text: describeRun(record, await storyOf(store, record.id, [store])),
+          json: runJson(record),
+          exitCode: EXIT_BY_VERDICT[record.verdict ?? 'error'],
+        }
+      },
+      { board },
+    )
+  } finally {
+    await store.close()
+    sharing.sendInBackground()
+  }
+  for (const path of options.report ?? []) {
+    try {
+      writeReport(path, record as RunRecord)
+    } catch (error) {
+      printError(error)
+    }
+  }
+}
+
+export function addRunCommand(program: Command): void {
+  program
+    .command('run')
+    .description('test a board and keep the record')
+    .argument('[plan]', "a plan file (default: the board's full plan)")
+    .requiredOption('--serial <text>', "the board's serial")
+    .option('--operator <name>', 'who is testing', '')
+    .option('--auto', 'in simulation, let a simulated operator answer, as it does when there is no terminal')
+    .option('--report <file>', 'write a report: .html, .csv, .xml (JUnit) or .json (repeatable)', repeatable)
+    .action((plan: string | undefined, options: RunOptions) => run(plan, options, program.opts()))
+}

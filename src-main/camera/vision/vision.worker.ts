@@ -1,0 +1,4 @@
+import { serveCalls } from '../../threads/serve'
+import { Vision } from './vision'
+
+serveCalls(() => new Vision())

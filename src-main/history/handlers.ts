@@ -1,0 +1,106 @@
+import {
+  REPORT_FORMATS,
+  type ExportedFile,
+  type historyMethods,
+  type HistoryTopics,
+  type ReportFormat,
+  type Scope,
+} from '@shared/history/api'
+import type { ApiPart } from '@shared/api/method'
+import { BenchError } from '@shared/errors'
+import { localDay } from '@shared/board-test/run-format'
+import { batchesOf, driftsIn, summaryOf, trendsOf, type History } from './history'
+import type { Records } from './thread'
+import { recordRepair, storyOf } from './story'
+import type { ServiceContext } from '../station/context'
+
+const POLL_MS = 400
+
+const MEDIA_TYPES: Record<ReportFormat, string> = {
+  html: 'text/html',
+  pdf: 'application/pdf',
+  csv: 'text/csv',
+  xml: 'application/xml',
+  json: 'application/json',
+}
+
+function exported(fileName: string, format: ReportFormat, contents: string | Uint8Array): ExportedFile {
+  return { fileName, mediaType: MEDIA_TYPES[format], base64: Buffer.from(contents).toString('base64') }
+}
+
+export function historyPart(context: ServiceContext): ApiPart<typeof historyMethods, HistoryTopics> {
+  let watched: Records | undefined
+  let revision = ''
+  let polledMs = -Infinity
+
+  const store = async (): Promise<Records> => (watched = await context.store())
+
+  async function historyFor({ allStations, station }: Pick<Scope, 'allStations' | 'station'> = {}): Promise<History> {
+    if (allStations) return context.history(true)
+    if (station !== undefined) throw new BenchError('input', 'One station can be chosen only among all stations.')
+    return store()
+  }
+
+  async function poll(records: Records): Promise<void> {
+    polledMs = Infinity
+    try {
+      revision = await records.revision()
+    } catch {
+      // A lasting failure shows in the view's own calls.
+    }
+    polledMs = performance.now()
+  }
+
+  /** The last answer, since a topic cannot wait for the disk. */
+  function currentRevision(): string {
+    if (watched && performance.now() - polledMs >= POLL_MS) void poll(watched)
+    return revision
+  }
+
+  async function printToPdf(html: string): Promise<Uint8Array> {
+    if (context.printToPdf) return context.printToPdf(html)
+    throw new BenchError('unsupported', 'Only the desktop app makes PDF. Print the report, and save that as PDF.')
+  }
+
+  return {
+    handlers: {
+      'history.catalog': async (source) => ({
+        ...(await (await historyFor(source)).catalog()),
+        formats: REPORT_FORMATS.filter((format) => format !== 'pdf' || context.printToPdf),
+      }),
+      'history.search': async ({ filter, before }) => (await historyFor(filter)).search(filter, before),
+      'history.record': async (address) => {
+        const history = await historyFor(address)
+        return { run: await history.get(address.id), attempts: await history.attempts(address.id) }
+      },
+      'history.story': async ({ everywhere, ...address }) => {
+        const histories = [await store(), ...(everywhere ? [await context.history(true)] : [])]
+        return storyOf(await historyFor(address), address.id, histories)
+      },
+      'history.addRepair': async ({ run, repair }) =>
+        recordRepair(await store(), await historyFor(run), run.id, repair),
+      'history.statistics': async (scope) => (await historyFor(scope)).statistics(scope),
+      'history.trend': async ({ series, ...span }) => (await historyFor(span)).trend(series, span),
+      'history.drifts': async (scope) => driftsIn(await trendsOf(await historyFor(scope), scope)),
+      'history.report': async ({ format, ...address }) => {
+        const { REPORTS, reportFileName } = await import('../reports')
+        const run = await (await historyFor(address)).get(address.id)
+        const contents = format === 'pdf' ? await printToPdf(REPORTS.html(run)) : REPORTS[format](run)
+        return exported(reportFileName(run, format), format, contents)
+      },
+      'history.summary': async ({ scope, format }) => {
+        const { summaryReport } = await import('../reports/summary')
+        const html = summaryReport(await summaryOf(await historyFor(scope), scope))
+        const fileName = `yield_${localDay(new Date())}${scope.simulated ? '_simulated' : ''}.${format}`
+        return exported(fileName, format, format === 'pdf' ? await printToPdf(html) : html)
+      },
+      'history.exportList': async ({ filter }) => {
+        const { csvList } = await import('../reports/csv')
+        let text = ''
+        for await (const runs of batchesOf(await historyFor(filter), filter)) text += csvList(runs, text === '')
+        return exported(`runs_${localDay(new Date())}.csv`, 'csv', text)
+      },
+    },
+    topics: { historyRevision: currentRevision },
+  }
+}

@@ -1,0 +1,137 @@
+import { setImmediate } from 'node:timers/promises'
+import type {
+  Catalog,
+  Counts,
+  Drift,
+  FailureCount,
+  RunFilter,
+  RunPage,
+  RunSummary,
+  Scope,
+  Span,
+  Statistics,
+  Summary,
+  TrendPoint,
+} from '@shared/history/api'
+import { productKeyOf } from '@shared/products/names'
+import { capabilityOf } from '@shared/history/capability'
+import { blamedSteps } from '@shared/board-test/explained'
+import type { Fix, PastFailure, Repair } from '@shared/history/repairs'
+import {
+  failedTitlesOf,
+  findingsOf,
+  hasFailed,
+  placeLabelOf,
+  placeNameOf,
+  VERDICTS,
+  type RunRecord,
+  type StepResult,
+  type Verdict,
+} from '@shared/board-test/run'
+import { serialKey } from '@shared/board-test/serial'
+import type { Trace } from '../pins/trace'
+
+const EXPORT_BATCH = 500
+
+/** A reference board can have failed, or been repaired, thousands of times. */
+export const MOST_OF_A_BOARD = { failures: 5, repairs: 50 }
+
+export type Soon<Value> = Value | Promise<Value>
+
+/** A board is its product and its serial together. A simulated one is never the real one. */
+export type BoardKey = Pick<RunRecord, 'serial' | 'simulated' | 'board'>
+
+/** The columns that name a board in this bench's file. */
+export const BOARD_COLUMNS = '(serial_key, simulated, product_key)'
+
+export function boardValues({ serial, simulated, board }: BoardKey): [string, number, string] {
+  return [serialKey(serial), Number(simulated), productKeyOf(board)]
+}
+
+/** The steps that the Pareto counts. */
+export function blamedTitlesOf({ steps }: Pick<RunRecord, 'steps'>): string[] {
+  const judged = steps.map((step): StepResult => (hasFailed(step) ? { ...step, outcome: 'fail' } : step))
+  return blamedSteps({ steps: judged }).map(({ title }) => title)
+}
+
+export function whatFailedIn(steps: StepResult[]): Pick<PastFailure, 'failedSteps' | 'places' | 'placeLabels'> {
+  const findings = findingsOf({ steps })
+  return {
+    failedSteps: failedTitlesOf({ steps }),
+    places: findings.map(placeNameOf),
+    placeLabels: findings.map(placeLabelOf),
+  }
+}
+
+/** What can be read, from this bench's file or from the shared database. */
+export interface History {
+  get(runId: number): Soon<RunRecord>
+  uidOf(runId: number): Soon<string>
+  trace(runId: number, stepIndex: number): Soon<Trace>
+  /** One page, newest first, starting after the run `before`. */
+  search(filter: RunFilter, before?: number, limit?: number): Soon<RunPage>
+  /** The runs of one board that lie nearest to this one, oldest first. */
+  attempts(runId: number): Soon<RunSummary[]>
+  statistics(scope: Scope): Soon<Statistics>
+  trend(seriesId: number, span?: Span): Soon<TrendPoint[]>
+  catalog(): Soon<Omit<Catalog, 'formats'>>
+  /** The newest. */
+  failuresOf(board: BoardKey): Soon<PastFailure[]>
+  repairsOf(board: BoardKey): Soon<Repair[]>
+  /**
+   * Repairs that answered this run's findings on the same product. The retest of a repair is the board's next run
+   * under the same plan that passes, or that fails after the repair was recorded: one may be recorded late.
+   */
+  fixesFor(run: RunRecord): Soon<Fix[]>
+}
+
+export function countsOf(runs: (verdict: Verdict) => number, boards: (judged: 'pass' | 'fail') => number): Counts {
+  return {
+    runs: Object.fromEntries(VERDICTS.map((verdict) => [verdict, runs(verdict)])) as Counts['runs'],
+    firstPass: { passed: boards('pass'), failed: boards('fail') },
+  }
+}
+
+/** Adds up the counts of each failure. One place can be another pin on another product, and is then another failure. */
+export function ranked(counts: FailureCount[]): FailureCount[] {
+  const totals = new Map<string, FailureCount>()
+  for (const { name, label, boards } of counts) {
+    const key = `${name}\0${label}`
+    totals.set(key, { name, ...(label && { label }), boards: boards + (totals.get(key)?.boards ?? 0) })
+  }
+  return [...totals]
+    .sort(([keyA, a], [keyB, b]) => b.boards - a.boards || (keyA < keyB ? -1 : 1))
+    .map(([, each]) => each)
+}
+
+/** Every match, newest first, read in batches so that a run in progress is never kept waiting. */
+export async function* batchesOf(history: History, filter: RunFilter): AsyncGenerator<RunSummary[]> {
+  let page: RunPage | undefined
+  do {
+    page = await history.search(filter, page?.runs.at(-1)?.id, EXPORT_BATCH)
+    yield page.runs
+    await setImmediate()
+  } while (page.more)
+}
+
+export async function trendsOf(history: History, scope: Scope): Promise<Summary['trends']> {
+  const trends: Summary['trends'] = []
+  for (const series of (await history.catalog()).series) {
+    if (series.simulated !== scope.simulated || series.plan !== (scope.plan ?? series.plan)) continue
+    const points = await history.trend(series.id, scope)
+    if (points.length > 0) trends.push({ series, points })
+    await setImmediate()
+  }
+  return trends
+}
+
+export function driftsIn(trends: Summary['trends']): Drift[] {
+  return trends.flatMap(({ series, points }) => {
+    const direction = capabilityOf(points).drift
+    return direction ? { series, direction } : []
+  })
+}
+
+export async function summaryOf(history: History, scope: Scope): Promise<Summary> {
+  return { scope, statistics: await history.statistics(scope), trends: await trendsOf(history, scope) }
+}

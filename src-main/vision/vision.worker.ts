@@ -1,4 +1,0 @@
-import { serveCalls } from '../threads/serve'
-import { Vision } from './vision'
-
-serveCalls(() => new Vision())

@@ -1,0 +1,94 @@
+<script setup lang="ts">
+import { Zap } from '@lucide/vue'
+import { storeToRefs } from 'pinia'
+import { ref } from 'vue'
+import { FLASH_STAGES } from '@shared/setup/api'
+import { messageOf } from '@shared/errors'
+import { CLOCKS_MHZ, DEFAULT_CLOCK_MHZ, FIRMWARE_BOARDS, likelyClockMhz, type ClockMhz } from '@shared/adapters/firmware'
+import { call } from '../link/api'
+import { useTopics } from '../link/topics'
+import ModalDialog from '../components/ModalDialog.vue'
+import NoticeBar from '../components/NoticeBar.vue'
+import PanelCard from '../components/PanelCard.vue'
+import { useSetup } from '../setup/store'
+
+const { port } = defineProps<{ port: string }>()
+const emit = defineEmits<{ flashed: [] }>()
+
+const topics = useTopics()
+/** The port that the user is asked about, which must be the one that is written. */
+const asking = ref('')
+const { flashOutcome: outcome } = storeToRefs(useSetup())
+const clockMhz = ref<ClockMhz>(DEFAULT_CLOCK_MHZ)
+
+function ask(path: string, likelyMhz = likelyClockMhz(topics.board.adapter.logicVolts)): void {
+  asking.value = path
+  clockMhz.value = likelyMhz
+}
+
+async function flash(path: string): Promise<void> {
+  asking.value = ''
+  outcome.value = undefined
+  try {
+    const { bytes } = await call('setup.flash', { port: path, clockMhz: clockMhz.value })
+    outcome.value = {
+      tone: 'pass',
+      message: `Wrote ${bytes} bytes to ${path} and read them back. It is ready to connect.`,
+    }
+    emit('flashed')
+  } catch (error) {
+    outcome.value = { tone: 'fail', message: messageOf(error) }
+  }
+}
+</script>
+
+<template>
+  <PanelCard title="Firmware">
+    <NoticeBar v-if="topics.bench.calibration?.status === 'outdated'" tone="warn">
+      This adapter has an earlier firmware. It works, but only the present one can be calibrated.
+      <template #actions>
+        <button type="button" class="small" @click="ask(topics.bench.connection.target.port ?? '', DEFAULT_CLOCK_MHZ)">
+          Update
+        </button>
+      </template>
+    </NoticeBar>
+    <div v-if="topics.setup.flashing" class="row progress">
+      <span class="stage" role="status">{{ FLASH_STAGES[topics.setup.flashing.stage] }}</span>
+      <progress class="grow" max="100" :value="topics.setup.flashing.percent" aria-label="Flashing" />
+    </div>
+    <div v-else class="row">
+      <button type="button" :disabled="!port" @click="ask(port)"><Zap /> Flash firmware</button>
+      <span class="hint">Puts the Pinbench firmware on an Uno, Nano or Pro Mini.</span>
+    </div>
+    <NoticeBar v-if="outcome" :tone="outcome.tone">{{ outcome.message }}</NoticeBar>
+
+    <ModalDialog v-if="asking" title="Overwrite the Arduino's program?" @close="asking = ''">
+      <p>
+        Flashing replaces the sketch on <span class="mono">{{ asking }}</span>, and keeps no copy. The bootloader stays,
+        so the Arduino IDE can upload another at any time.
+      </p>
+      <label class="row image">
+        Firmware for
+        <select v-model="clockMhz" class="grow">
+          <option v-for="each in CLOCKS_MHZ" :key="each" :value="each">{{ FIRMWARE_BOARDS[each] }}</option>
+        </select>
+      </label>
+      <template #actions>
+        <button type="button" @click="asking = ''">Cancel</button>
+        <button type="button" class="danger" @click="flash(asking)">Overwrite</button>
+      </template>
+    </ModalDialog>
+  </PanelCard>
+</template>
+
+<style scoped>
+.progress {
+  height: var(--control-height);
+}
+.image {
+  margin-top: var(--space-3);
+}
+.stage {
+  width: 180px;
+}
+</style>

@@ -1,0 +1,40 @@
+<!-- The repairs of a failed run, and the way to record one more. -->
+<script setup lang="ts">
+import { Wrench } from '@lucide/vue'
+import { ref } from 'vue'
+import { describeAuthor, describeRepair, type Repair } from '@shared/history/repairs'
+import type { RunRecord } from '@shared/board-test/run'
+import { useShortcuts } from '../../keyboard/keys'
+import RepairDialog from './RepairDialog.vue'
+
+defineProps<{ run: RunRecord; allStations?: boolean; repairs: Repair[] }>()
+
+const isOpen = ref(false)
+
+useShortcuts({ f4: () => (isOpen.value = true) })
+</script>
+
+<template>
+  <section class="row repair-bar" aria-label="Repairs">
+    <button type="button" aria-keyshortcuts="F4" @click="isOpen = true">
+      <Wrench />Record repair <kbd aria-hidden="true">F4</kbd>
+    </button>
+    <div class="grow">
+      <p v-for="repair in repairs" :key="repair.uid">
+        <strong>{{ describeRepair(repair) }}.</strong> {{ repair.note }}
+        <span class="hint">{{ describeAuthor(repair) }}</span>
+      </p>
+    </div>
+    <RepairDialog v-if="isOpen" :run :all-stations @close="isOpen = false" />
+  </section>
+</template>
+
+<style scoped>
+.repair-bar {
+  flex: none;
+  gap: var(--space-3);
+}
+p {
+  overflow-wrap: anywhere;
+}
+</style>
