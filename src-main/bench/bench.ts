@@ -96,6 +96,11 @@ export class Bench {
     ) as ChipTopics[Key]
   }
 
+  /** Throws while a job, such as a board test, has the pins. */
+  requireFree(): void {
+    this.current?.requireFree()
+  }
+
   /** Calls `watcher` now, and at each change of the connection. Returns how to stop. */
   watchConnection(watcher: () => void): () => void {
     this.watchers.add(watcher)
@@ -105,7 +110,7 @@ export class Bench {
 
   /** Darkens and releases whatever was connected before. */
   async connect(target: Target): Promise<void> {
-    this.current?.requireFree()
+    this.requireFree()
     return this.change(() => this.open(target))
   }
 
@@ -129,7 +134,7 @@ export class Bench {
   /** The simulation follows at once. Hardware is disconnected instead, since the wiring may not match yet. */
   async setBoard(board: Board): Promise<void> {
     requireSafeBoard(board)
-    this.current?.requireFree()
+    this.requireFree()
     return this.change(async () => {
       await this.release(true)
       this.currentBoard = board

@@ -8,7 +8,7 @@ import { requireSafeBoard } from '../board/files'
  * connected again. Otherwise the new board may be in the fixture already, so nothing more is sent in the old one's
  * terms, not even to darken it, and the adapter lets go of every pin.
  */
-export async function changeOver(bench: Bench, board: Board, onChanged: () => void): Promise<void> {
+export async function changeOver(bench: Bench, board: Board, onChanged?: () => void): Promise<void> {
   requireSafeBoard(board)
   const { rig } = bench
   const { target } = bench.state().connection
@@ -23,7 +23,7 @@ export async function changeOver(bench: Bench, board: Board, onChanged: () => vo
   try {
     await bench.setBoard(board)
   } finally {
-    if (bench.board === board) onChanged()
+    if (bench.board === board) onChanged?.()
   }
   if (rig && !rig.simulated && isWiredAlike) await bench.connect(target)
 }

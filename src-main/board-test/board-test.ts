@@ -1,12 +1,15 @@
 import { abortedError } from '@shared/errors'
 import type { Plan } from '@shared/plans/schema'
-import { distinctlyTitled, type RunHeader, type RunRecord } from '@shared/board-test/run'
+import { distinctlyTitled, type PromptPicture, type RunHeader, type RunRecord } from '@shared/board-test/run'
 import type { Session } from '../bench/session'
+import type { Eyes } from '../camera/judging/eyes'
+import { cameraOperator } from '../camera/judging/operator'
 import { stationName } from '../files/station'
 import { APP_VERSION } from '../files/version'
 import type { Records } from '../history/thread'
+import { refuseWithoutCamera } from '../plans/camera-required'
 import { untestedAfter, warningsOf } from '../plans/caveats'
-import type { Operator } from '../plans/operator'
+import { simulatedOperator, type Operator } from '../plans/operator'
 import { checkedPlan } from '../plans/plan'
 import { runPlan } from './runner'
 import { checkedSerial } from './serial'
@@ -15,7 +18,12 @@ export interface BoardTest {
   plan: Plan
   serial: string
   operatorName: string
+  /** Is asked whatever neither the camera nor the simulated operator answers. */
   operator: Operator
+  /** The pictures that a simulated operator judges in that person's place. */
+  isSimulatedLook?(picture: PromptPicture): boolean
+  /** Only if a camera was chosen. It may give none for a board that is not taught, and throws if it cannot serve. */
+  camera?(): Promise<Eyes | undefined>
   /** Hears the record when it begins, and after each step. A step may still be on its way to the disk. */
   onProgress?(run: RunRecord): void
 }
@@ -27,9 +35,19 @@ export interface BoardTest {
 export async function testBoard(session: Session, store: Records, test: BoardTest): Promise<RunRecord> {
   const { board, rig, capabilities } = session
   const plan = checkedPlan(test.plan, board)
+  const serial = checkedSerial(test.serial, plan)
+  // Teaching has the camera's thread while it has the pins.
+  session.requireFree()
+  // Nothing may light up if All outputs off is pressed during one of the waits below.
+  const { stops } = session
+  const eyes = await test.camera?.()
+  if (session.stops !== stops) throw abortedError()
+  refuseWithoutCamera(plan, board, Boolean(eyes))
+  const unusedCamera = `The camera is not used: "${board.name}" has not been taught. Teach it in Setup, or run "pinbench teach".`
+
   const now = steadyClock()
   const header: RunHeader = {
-    serial: checkedSerial(test.serial, plan),
+    serial,
     startedAt: now(),
     simulated: rig.simulated,
     operator: test.operatorName.trim(),
@@ -38,11 +56,9 @@ export async function testBoard(session: Session, store: Records, test: BoardTes
     appVersion: APP_VERSION,
     plan,
     board,
-    warnings: warningsOf(plan, board, capabilities),
+    warnings: [...warningsOf(plan, board, capabilities), ...(test.camera && !board.taught ? [unusedCamera] : [])],
     untested: untestedAfter([], board, capabilities),
   }
-  session.requireFree()
-  const { stops } = session
   const id = await store.begin(header)
   let run: RunRecord = { ...header, id, verdict: null, endedAt: null, steps: [] }
   const writes = new Writes()
@@ -50,8 +66,9 @@ export async function testBoard(session: Session, store: Records, test: BoardTes
 
   try {
     if (isStopped) throw abortedError()
+    const person = personOf(session, test)
     const { verdict } = await runPlan(session, plan, {
-      operator: test.operator,
+      operator: eyes ? cameraOperator({ session, plan, eyes, person }) : person,
       onStart: () => test.onProgress?.(run),
       onRetry: (standing) => writes.add(() => store.noteRetry(id, standing)),
       onStep(step, trace) {
@@ -72,6 +89,13 @@ export async function testBoard(session: Session, store: Records, test: BoardTes
     await (async () => store.finish(id, isStopped ? 'aborted' : 'error', now()))().catch(() => undefined)
     throw error
   }
+}
+
+function personOf({ board, rig }: Session, { operator, isSimulatedLook }: BoardTest): Operator {
+  if (!rig.simulated || !isSimulatedLook) return operator
+  const simulated = simulatedOperator(board, rig.models)
+  return (prompt, ...rest) =>
+    (prompt.picture && isSimulatedLook(prompt.picture) ? simulated : operator)(prompt, ...rest)
 }
 
 /** Writes that nobody waits for yet. None follows one that failed, so a record never has a gap. */

@@ -1,15 +1,13 @@
 import type { TestState } from '@shared/board-test/api'
-import { abortedError, BenchError, messageOf } from '@shared/errors'
+import { BenchError, messageOf } from '@shared/errors'
 import type { Plan } from '@shared/plans/schema'
 import type { Answer, RunRecord } from '@shared/board-test/run'
 import type { Bench } from '../bench/bench'
+import type { StationCamera } from '../camera/station-camera'
 import type { Records } from '../history/thread'
-import { testBoard } from './board-test'
-import { cameraOperator } from '../camera/judging/operator'
-import { refuseWithoutCamera } from '../plans/camera-required'
-import type { Eyes } from '../camera/judging/eyes'
 import { stepTitle } from '../plans/catalogue'
-import { simulatedOperator, type Operator } from '../plans/operator'
+import type { Operator } from '../plans/operator'
+import { testBoard } from './board-test'
 
 export interface TestRequest {
   serial: string
@@ -22,14 +20,12 @@ export class LiveTest {
   state: TestState = { run: null, stepTitles: [], running: false, prompt: null, error: null }
   private promptCount = 0
   private reply?: (answer: Answer | null) => void
-  private isPreparing = false
   private ended?: Promise<void>
 
   constructor(
     private readonly bench: Bench,
-    private readonly store: () => Promise<Records>,
-    /** The station's camera, if it has one, for the next board. */
-    private readonly eyes?: () => Promise<Eyes | undefined>,
+    private readonly records: Records,
+    private readonly camera: StationCamera,
   ) {}
 
   /** Resolves once the run has begun. One that is refused leaves the last verdict standing. */
@@ -39,18 +35,8 @@ export class LiveTest {
       throw new BenchError('unsupported', 'A board test is running. Wait for its verdict, or stop it with Esc.')
     if (request.simulatedOperator && !session.rig.simulated)
       throw new BenchError('input', 'A simulated operator cannot see a real board.')
-    const looking = simulatedOperator(session.board, session.rig.models)
-    const person: Operator = (prompt, ...rest) =>
-      (request.simulatedOperator && prompt.picture ? looking : this.askWindow)(prompt, ...rest)
-    // Teaching has the camera's thread while it has the pins.
-    session.requireFree()
-    const { stops } = session
-    this.isPreparing = true
-    const [store, eyes] = await Promise.all([this.store(), this.eyes?.()]).finally(() => (this.isPreparing = false))
-    // Nothing may light up after All outputs off has been pressed.
-    if (session.stops !== stops) throw abortedError()
-    refuseWithoutCamera(plan, session.board, Boolean(eyes))
-    const operator = eyes ? cameraOperator({ session, plan, eyes, person }) : person
+    const { camera } = this
+    const hasCamera = camera.problem !== null || camera.choice.kind !== 'none'
     const stepTitles = plan.steps.map((planned) => stepTitle(planned, session.board))
 
     await new Promise<void>((begun, refused) => {
@@ -58,11 +44,13 @@ export class LiveTest {
         this.state = { run, stepTitles, running: true, prompt: null, error: null }
         begun()
       }
-      this.ended = testBoard(session, store, {
+      this.ended = testBoard(session, this.records, {
         plan,
         serial: request.serial,
         operatorName: request.operator,
-        operator,
+        operator: this.askWindow,
+        isSimulatedLook: () => request.simulatedOperator,
+        camera: hasCamera ? () => camera.eyesForTest() : undefined,
         onProgress,
       })
         .then((run) => void (this.state = { ...this.state, run, running: false }))
@@ -81,7 +69,7 @@ export class LiveTest {
 
   /** Resolves once the run is stored as aborted. */
   async abort(): Promise<void> {
-    if (!this.ended && !this.isPreparing) return
+    if (!this.ended) return
     const stopping = this.bench.rig ? this.bench.session.allOff().catch(() => undefined) : undefined
     await Promise.all([this.ended, stopping])
   }

@@ -1,7 +1,14 @@
-import type { CoverageProgress } from '@shared/board-test/api'
+import type { Board } from '@shared/board/schema'
+import type { CoverageProgress } from '@shared/coverage/api'
+import type { CoverageReport } from '@shared/coverage/report'
+import type { Plan } from '@shared/plans/schema'
+import type { Capabilities } from '../pins/capabilities'
 import { serveCalls } from '../threads/serve'
 import { measureCoverage } from '.'
-import type { CoverageWork } from './live-coverage'
+
+export interface CoverageWork {
+  measure(board: Board, plan: Plan, capabilities: Capabilities): Promise<CoverageReport>
+}
 
 serveCalls<CoverageProgress>((onProgress): CoverageWork => ({
   measure: (board, plan, capabilities) =>

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { isDeepStrictEqual } from 'node:util'
 import { z } from 'zod'
-import type { PlanState } from '@shared/board-test/api'
+import type { PlanState } from '@shared/plans/api'
 import { boardWarnings } from '@shared/board/check'
 import type { Board } from '@shared/board/schema'
 import type { Caveats } from '@shared/board-test/caveats'

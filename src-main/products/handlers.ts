@@ -9,8 +9,8 @@ export function productsPart({ bench, products }: ServiceContext): ApiPart<typeo
       'products.choose': ({ id, confirmed }) => products.choose(id, confirmed),
       'products.match'({ serial }) {
         // A slow pattern must not hold up a test that is running.
-        if (bench.rig) bench.session.requireFree()
-        products.requireReady()
+        bench.requireFree()
+        products.chosenPlan()
         return productsFor(serial, products.state())
       },
       'products.add': ({ name, board }) => products.add(name, board),

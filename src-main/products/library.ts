@@ -2,6 +2,7 @@ import type { ProductsState } from '@shared/products/api'
 import { renamed, unrelated } from '@shared/products/names'
 import type { Board } from '@shared/board/schema'
 import { wiringChanges } from '@shared/board/wiring-changes'
+import type { PlanState } from '@shared/plans/api'
 import { BenchError } from '@shared/errors'
 import type { Bench } from '../bench/bench'
 import { demoBoard, requireSafeBoard } from '../board/files'
@@ -84,12 +85,13 @@ export class ProductLibrary {
     if (this.boardProblem) throw new BenchError('input', this.boardProblem)
   }
 
-  /** Throws unless each serial's product can be told, and the current one's board and plan are those in its files. */
-  requireReady(): void {
+  /** The plan to judge with. Throws unless each serial's product can be told, and the board and plan are those in the files. */
+  chosenPlan(): PlanState {
     this.current.board.requireUnchanged()
     for (const { plan } of this.products) plan.file.requireUnchanged()
     const [obstacle] = this.obstacles
     if (obstacle) throw new BenchError('input', obstacle)
+    return this.plan.state()
   }
 
   /** Does this between two changes, for work that depends on the board or the plan. */
@@ -104,7 +106,7 @@ export class ProductLibrary {
       const board = isOther ? (product.board.value ?? demoBoard()) : this.bench.board
       const changes = wiringChanges(this.bench.board, board)
       if (changes.length && !confirmed) return { switched: false, wiringChanges: changes }
-      if (isOther) this.requireFree()
+      if (isOther) this.bench.requireFree()
       await this.rememberChoice(product)
       if (isOther) await changeOver(this.bench, board, () => (this.current = product))
       return { switched: true, wiringChanges: changes }
@@ -123,7 +125,7 @@ export class ProductLibrary {
   amend(board: Board): Promise<void> {
     return this.changes.take(async () => {
       await this.storeBoard(board)
-      await changeOver(this.bench, board, () => undefined)
+      await changeOver(this.bench, board)
     })
   }
 
@@ -151,10 +153,10 @@ export class ProductLibrary {
       const product = this.withId(id)
       const isCurrent = product === this.current
       this.requireFreeName(name, product)
-      if (isCurrent) this.requireFree()
+      if (isCurrent) this.bench.requireFree()
       // The bench may have a board from the command line in place of the stored one.
       await product.board.write(renamed(product.board.value ?? this.bench.board, name))
-      if (isCurrent) await changeOver(this.bench, renamed(this.bench.board, name), () => undefined)
+      if (isCurrent) await changeOver(this.bench, renamed(this.bench.board, name))
     })
   }
 
@@ -205,10 +207,6 @@ export class ProductLibrary {
       )
   }
 
-  private requireFree(): void {
-    if (this.bench.rig) this.bench.session.requireFree()
-  }
-
   /** A file that cannot be read may be a newer Pinbench's, and is left as it is. */
   private async rememberChoice({ id }: Product): Promise<void> {
     if (!this.file.problem && this.file.value?.current !== id) await this.file.write({ version: 1, current: id })
@@ -218,7 +216,7 @@ export class ProductLibrary {
   private async storeBoard(board: Board): Promise<void> {
     this.requireFreeName(board.name, this.current)
     requireSafeBoard(board)
-    this.requireFree()
+    this.bench.requireFree()
     await this.current.board.write(board)
     if (this.isGuess) await this.rememberChoice(this.current)
   }

@@ -34,7 +34,7 @@ export function setupPart(
     if (flashing) throw new BenchError('unsupported', 'An adapter is being flashed already.')
     const { status, target } = bench.state().connection
     const holdsPort = status === 'lost' || watch.recovery?.status === 'searching' || isSamePort(target.port ?? '', port)
-    if (holdsPort && bench.rig) bench.session.requireFree()
+    if (holdsPort) bench.requireFree()
     flashing = { stage: 'finding', percent: 0 }
     const work = async (): Promise<FlashReport> => {
       if (holdsPort) await bench.disconnect()

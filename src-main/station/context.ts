@@ -10,6 +10,7 @@ export interface ServiceContext {
   products: ProductLibrary
   camera: StationCamera
   /** Opened at first use, so that start-up does not wait for the database. */
+  records: Records
   store(): Promise<Records>
   /** This bench's store, or the shared database. */
   history(allStations?: boolean): Promise<History>

@@ -21,6 +21,8 @@ import { HardwareWatch } from '../bench/hardware-watch'
 import { historyPart } from '../history/handlers'
 import { Hub, type Client, type Peer } from './hub'
 import { log, logUnexpected } from '../files/log'
+import { planPart } from '../plans/handlers'
+import { coveragePart } from '../coverage/handlers'
 import { productsPart } from '../products/handlers'
 import { setupPart, type SetupPorts } from '../setup/handlers'
 import { signalsPart } from '../signals/handlers'
@@ -98,6 +100,7 @@ export async function startService(options: ServiceOptions): Promise<Service> {
     products,
     camera: new StationCamera(bench, options.camera),
     printToPdf: options.printToPdf,
+    records,
     store,
     history: (allStations) => (allStations ? sync.history() : store()),
   }
@@ -113,6 +116,8 @@ export async function startService(options: ServiceOptions): Promise<Service> {
     draftsPart(context),
     supplyPart(bench, supply),
     test,
+    planPart(context),
+    coveragePart(context),
     cameraPart(context),
     historyPart(context),
     syncPart(sync, () => test.topics.test().running),

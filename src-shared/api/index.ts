@@ -6,6 +6,8 @@ import { cameraMethods, type CameraTopics } from '../camera/api'
 import { draftMethods, type DraftTopics } from '../drafts/api'
 import { historyMethods, type HistoryTopics } from '../history/api'
 import type { InputOf, OutputOf } from './method'
+import { coverageMethods, type CoverageTopics } from '../coverage/api'
+import { planMethods, type PlanTopics } from '../plans/api'
 import { productMethods, type ProductTopics } from '../products/api'
 import { setupMethods, type SetupTopics } from '../setup/api'
 import { signalsMethods, type SignalsTopics } from '../signals/api'
@@ -23,6 +25,8 @@ export const METHODS = {
   ...draftMethods,
   ...supplyMethods,
   ...testMethods,
+  ...planMethods,
+  ...coverageMethods,
   ...cameraMethods,
   ...historyMethods,
   ...syncMethods,
@@ -38,6 +42,8 @@ export type Topics = AppTopics &
   DraftTopics &
   SupplyTopics &
   TestTopics &
+  PlanTopics &
+  CoverageTopics &
   CameraTopics &
   HistoryTopics &
   SyncTopics &

@@ -1,6 +1,4 @@
 import { z } from 'zod'
-import { planSchema, type Plan, type StepDescription } from '../plans/schema'
-import type { CoverageReport } from '../coverage/report'
 import type { Prompt, RunRecord } from './run'
 import { text } from '../values/schema'
 import { method } from '../api/method'
@@ -16,35 +14,8 @@ export interface TestState {
   error: string | null
 }
 
-export interface PlanState {
-  plan: Plan
-  /** True while the plan is the generated one, which follows the board. */
-  generated: boolean
-  /** The built-in steps that this board can take. */
-  available: StepDescription[]
-  /** Why the plan cannot run on this board, or else the first of `warnings`. */
-  problem: string | null
-  /** All that the technician should know before a run, of the plan and of the board. */
-  warnings: string[]
-  /** What a run would leave untested, if every step that can run judged the board. */
-  untested: string[]
-}
-
-/** In faults. Both are 0 until they have been counted. */
-export interface CoverageProgress {
-  done: number
-  total: number
-}
-
-export interface CoverageState {
-  progress: CoverageProgress | null
-  report: CoverageReport | null
-}
-
 export interface TestTopics {
   test: TestState
-  plan: PlanState
-  coverage: CoverageState
 }
 
 export const testMethods = {
@@ -56,12 +27,4 @@ export const testMethods = {
     z.strictObject({ promptId: z.number(), yes: z.boolean(), wrong: z.array(text(20)).max(2048) }),
   ),
   'test.abort': method()(z.undefined()),
-  /** Goes back to the full plan for the board. */
-  'plan.generate': method()(z.undefined()),
-  'plan.update': method()(z.strictObject({ plan: planSchema })),
-  'plan.open': method()(z.strictObject({ fileName: text(1000), base64: z.base64().max(2_000_000) })),
-  /** The plan as YAML. */
-  'plan.export': method<string>()(z.undefined()),
-  'coverage.run': method<CoverageReport>()(z.undefined()),
-  'coverage.cancel': method()(z.undefined()),
 }

@@ -1,17 +1,13 @@
 import type { Command } from 'commander'
-import type { Board } from '@shared/board/schema'
 import { leftOut } from '@shared/board-test/caveats'
 import { BenchError } from '@shared/errors'
 import type { Story } from '@shared/history/repairs'
 import { findingsOf, marginalsOf, probeOf, type RunRecord, type StepResult, type Verdict } from '@shared/board-test/run'
 import { formatBounds, formatReading } from '@shared/board-test/run-format'
-import type { Rig } from '../../bench/rig'
+import type { Eyes } from '../../camera/judging/eyes'
 import { promptsFor } from '../../chips'
 import { testBoard } from '../board-test'
-import { cameraOperator } from '../../camera/judging/operator'
 import { refuseWithoutCamera } from '../../plans/camera-required'
-import { warningsOf } from '../../plans/caveats'
-import { simulatedOperator, type Operator } from '../../plans/operator'
 import { generatePlan, loadPlan } from '../../plans/plan'
 import { checkedSerial } from '../serial'
 import { cameraFrom, withEyes } from '../../camera/commands'
@@ -39,16 +35,6 @@ interface RunOptions {
 /** The simulated camera's board lies the same way in every run, and not as the taught one did. */
 const BOARD_SEED = 1
 
-function operatorFor(board: Board, rig: Rig, auto: boolean): Operator {
-  const { isTTY } = process.stdin
-  const person: Operator = isTTY ? terminalOperator(board, rig.simulated ? rig.models : undefined) : async () => null
-  if (!rig.simulated) return person
-  const looking = simulatedOperator(board, rig.models)
-  // A terminal can show the simulated board only as a still picture.
-  return (prompt, ...rest) =>
-    (prompt.picture && (auto || (isTTY && !promptsFor(prompt.picture).shown)) ? looking : person)(prompt, ...rest)
-}
-
 function describeStep({ outcome, title, measurements, notes }: StepResult): string[] {
   const values = measurements.map((each) => {
     const mark = each.outcome === 'pass' ? '' : `  ${each.outcome.toUpperCase()}`
@@ -60,6 +46,11 @@ function describeStep({ outcome, title, measurements, notes }: StepResult): stri
     `${outcome.toUpperCase().padEnd(12)}${title}`,
     ...[...values, ...notes].map((line) => `${' '.repeat(14)}${line}`),
   ]
+}
+
+function printProgress({ warnings, steps }: RunRecord): void {
+  printWarnings(warnings)
+  for (const step of steps.slice(-1)) printNote(describeStep(step))
 }
 
 function describeRun(run: RunRecord, story: Story): string[] {
@@ -86,10 +77,7 @@ async function run(planPath: string | undefined, options: RunOptions, common: Co
   if (options.auto && common.adapter !== 'sim')
     throw new BenchError('input', '--auto works in simulation only: a simulated operator cannot see a real board.')
   const board = boardFrom(common)
-  const named = cameraFrom(common)
-  const camera = board.taught && named
-  if (named && !camera)
-    printWarnings([`The camera is not used: "${board.name}" has not been taught. Run "pinbench teach".`])
+  const camera = cameraFrom(common)
   const ownPlan = planPath === undefined ? undefined : loadPlan(planPath, board)
   refuseWithoutCamera(ownPlan, board, Boolean(camera))
   checkedSerial(options.serial, ownPlan ?? generatePlan(board))
@@ -104,22 +92,22 @@ async function run(planPath: string | undefined, options: RunOptions, common: Co
     await withBench(
       common,
       async ({ session }) => {
-        const plan = ownPlan ?? generatePlan(board, session.capabilities)
-        printWarnings(warningsOf(plan, board, session.capabilities))
-        const onProgress = ({ steps }: RunRecord): void => steps.slice(-1).map(describeStep).forEach(printNote)
+        const { rig, capabilities } = session
+        const { isTTY } = process.stdin
         // What a camera cannot judge goes to the simulated operator only if it was asked for.
-        const person = operatorFor(board, session.rig, options.auto ?? !(process.stdin.isTTY || camera))
-        const test = (operator: Operator): Promise<RunRecord> =>
+        const auto = options.auto ?? !(isTTY || (camera && board.taught))
+        const test = (eyes?: Eyes): Promise<RunRecord> =>
           testBoard(session, store, {
-            plan,
+            plan: ownPlan ?? generatePlan(board, capabilities),
             serial: options.serial,
             operatorName: options.operator,
-            operator,
-            onProgress,
+            operator: isTTY ? terminalOperator(board, rig.simulated ? rig.models : undefined) : async () => null,
+            // A terminal can show the simulated board only as a still picture.
+            isSimulatedLook: (picture) => auto || (isTTY && !promptsFor(picture).shown),
+            camera: eyes && (async () => eyes),
+            onProgress: printProgress,
           })
-        record = await (camera
-          ? withEyes(camera, session, (eyes) => test(cameraOperator({ session, plan, eyes, person })), BOARD_SEED)
-          : test(person))
+        record = await (camera ? withEyes(camera, session, test, BOARD_SEED) : test())
         return {
           text: describeRun(record, await storyOf(store, record.id, [store])),
           json: runJson(record),
