@@ -40,7 +40,7 @@ export async function testBoard(session: Session, store: Records, test: BoardTes
   session.requireFree()
   // Nothing may light up if All outputs off is pressed during one of the waits below.
   const { stops } = session
-  const eyes = await test.camera?.()
+  const eyes = test.camera && (await test.camera())
   if (session.stops !== stops) throw abortedError()
   refuseWithoutCamera(plan, board, Boolean(eyes))
   const unusedCamera = `The camera is not used: "${board.name}" has not been taught. Teach it in Setup, or run "pinbench teach".`
