@@ -129,9 +129,9 @@ describe('on hardware', () => {
     const bench = new Bench(DEMO)
     const target = { adapter: 'pinbench', port: 'gone' }
     await bench.standBy(target, 'The adapter is missing.')
-    await bench.setBoard(demoWith('led', { chain: 2 }))
-    expect(bench.state().connection).toEqual({ status: 'disconnected', target, detail: 'The adapter is missing.' })
     expect(() => bench.session).toThrow('The adapter is missing.')
+    await bench.setBoard(demoWith('led', { chain: 2 }))
+    expect(bench.state().connection).toEqual({ status: 'disconnected', target, detail: '' })
   })
 
   it('disconnects for a new board, and refuses one that would damage a chip', async () => {

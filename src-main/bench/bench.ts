@@ -233,8 +233,7 @@ export class Bench {
   private async release(darken: boolean): Promise<void> {
     const session = this.current
     this.current = undefined
-    if (this.connection.status !== 'disconnected')
-      this.setConnection({ ...this.connection, status: 'disconnected', detail: '' })
+    this.setConnection({ ...this.connection, status: 'disconnected', detail: '' })
     if (darken && session) {
       // A link that has just failed must still be released. Its failure stays in `leftOn`, or in the power's alarm.
       await session.allOff().catch(() => undefined)

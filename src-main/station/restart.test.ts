@@ -11,6 +11,7 @@ import { startStation, useDataFolder } from '../../test/station'
 import { loadBoard } from '../board/files'
 
 const PLAN = { version: 1, name: 'Short', steps: [{ run: 'led.chain' }, { run: 'led.detect' }] }
+const REWIRED = { ...BOARD, led: { ...BOARD.led, pins: { ...BOARD.led.pins, CLK: 'IO3' } } }
 const START = { serial: 'A-1', operator: '', simulatedOperator: false }
 
 let folder, usb
@@ -81,12 +82,20 @@ describe('the adapter', () => {
   })
 
   it('drives nothing until the user has checked wiring that changed since it was connected', async () => {
-    const rewired = { ...BOARD, led: { ...BOARD.led, pins: { ...BOARD.led.pins, CLK: 'IO3' } } }
-    await leaveOnHardware((app) => app.call('setup.applyBoard', rewired))
+    await leaveOnHardware((app) => app.call('setup.applyBoard', REWIRED))
     const fake = usb.plug(NUMATO.port, 'FIRST')
     const app = await start()
     expect([app.topics().setup.problems, fake.commands]).toEqual([[expect.stringContaining('is wired for')], []])
     await expectNoTest(app, /adapter/)
+  })
+
+  it('is no longer awaited once the board is wired otherwise', async () => {
+    await leaveOnHardware()
+    const app = await start()
+    await app.call('setup.applyBoard', REWIRED)
+    const fake = usb.plug(NUMATO.port, 'FIRST')
+    await usb.looked()
+    expect([app.bench.rig, fake.commands]).toEqual([undefined, []])
   })
 
   it('keeps its USB identity when the ports cannot be listed', async () => {
