@@ -1,18 +1,18 @@
 // Boards under the simulated camera, for the tests and the benchmark. All of it runs on this thread, in simulated time.
-import { singleFaults } from '@shared/simulation/faults'
 import type { Board } from '@shared/board/schema'
-import { seededRandom } from '@shared/simulation/random'
 import { findingsOf } from '@shared/board-test/run'
+import { singleFaults } from '@shared/simulation/faults'
+import { seededRandom } from '@shared/simulation/random'
 import { simulatedRig } from '../src-main/bench/rig'
 import { Session } from '../src-main/bench/session'
-import { simulatedCamera } from '../src-main/camera/simulated-camera'
-import type { SceneOptions } from '../src-main/camera/simulated/scene'
-import { displaysOf } from '../src-main/chips/displays'
+import { runPlan } from '../src-main/board-test/runner'
 import { cameraOperator } from '../src-main/camera/judging/operator'
 import { teachBoard } from '../src-main/camera/judging/teach'
-import { generatePlan } from '../src-main/plans/plan'
-import { runPlan } from '../src-main/board-test/runner'
+import { simulatedCamera } from '../src-main/camera/simulated'
+import type { SceneOptions } from '../src-main/camera/simulated/scene'
 import { Vision } from '../src-main/camera/vision/vision'
+import { displaysOf } from '../src-main/chips/displays'
+import { generatePlan } from '../src-main/plans/plan'
 
 export const NEVER = new AbortController().signal
 export const BY_SIGHT = ['led.outputs', 'lcd.segments']

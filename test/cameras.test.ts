@@ -2,11 +2,11 @@
 import { PNG } from 'pngjs'
 import { afterEach, describe, expect, it } from 'vitest'
 import { abortedError } from '@shared/errors'
-import { simulatedCamera } from '../src-main/camera/simulated-camera'
-import { snapshotCamera } from '../src-main/camera/sources/snapshot'
-import { WindowCamera } from '../src-main/camera/sources/window'
-import { displaysOf } from '../src-main/chips/displays'
+import { simulatedCamera } from '../src-main/camera/simulated'
+import { snapshotCamera } from '../src-main/camera/snapshot-camera'
+import { UsbCamera } from '../src-main/camera/usb-camera'
 import { jpegOf, pixelsOf } from '../src-main/camera/vision/files'
+import { displaysOf } from '../src-main/chips/displays'
 import { liveScene, serve } from './camera-server'
 import { NEVER, sessionOf } from './camera-trials'
 import { DEMO } from './models'
@@ -35,7 +35,7 @@ describe.each([
   [
     "a window's camera",
     async (session) => {
-      const [camera, scene] = [new WindowCamera('USB camera', 60_000), sceneOf(session)]
+      const [camera, scene] = [new UsbCamera('USB camera', 60_000), sceneOf(session)]
       const timer = setInterval(async () => camera.wanted && camera.hand(camera.wanted, jpegOf(await scene.frame())), 5)
       stops.push(() => clearInterval(timer))
       return camera
@@ -115,7 +115,7 @@ it('refuses a file that is no picture, is cut short, or claims too many pixels',
 })
 
 it('tells when no window gives a picture, and drops one that comes late', async () => {
-  const camera = new WindowCamera('USB camera', 1)
+  const camera = new UsbCamera('USB camera', 1)
   const first = camera.frame(NEVER)
   const late = camera.wanted
   await expect(first).rejects.toThrow('No window gave a picture')

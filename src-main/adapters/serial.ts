@@ -1,38 +1,30 @@
-import type { AdapterKind } from '@shared/board/headers'
-import { HEADERS, type HeaderName } from '@shared/board/headers'
+import { HEADERS, type AdapterKind } from '@shared/board/headers'
 import { BenchError } from '@shared/errors'
 import type { Adapter, SerialAdapterOptions } from './adapter'
+import { openFirmata } from './firmata'
 import type { OpenPort } from './link'
+import { openNumato } from './numato'
+import { openPinbench } from './pinbench'
 
 export type SerialAdapterKind = Exclude<AdapterKind, 'sim'>
 
-/** Identifies the device, refuses one that does not fit the wiring, and drives the outputs to their safe levels. */
-type Opener = (options: SerialAdapterOptions, openPort?: OpenPort) => Promise<Adapter>
+const OPENERS = { pinbench: openPinbench, firmata: openFirmata, numato: openNumato }
 
-/** Loaded at first use, so that the command line starts fast. */
-const OPENERS: Record<SerialAdapterKind, () => Promise<Opener>> = {
-  pinbench: async () => (await import('./pinbench')).openPinbench,
-  firmata: async () => (await import('./firmata')).openFirmata,
-  numato: async () => (await import('./numato')).openNumato,
-}
-
-/** `openPort` is for tests, which put a stream of their own in place of the serial port. */
+/**
+ * Identifies the device, refuses one that does not fit the wiring, and drives the outputs to their safe levels.
+ * `openPort` is for tests, which put a stream of their own in place of the serial port.
+ */
 export async function openSerialAdapter(
   kind: SerialAdapterKind,
   options: SerialAdapterOptions,
   openPort?: OpenPort,
 ): Promise<Adapter> {
-  requireHeader(kind, options.wiring.header)
-  const open = await OPENERS[kind]()
-  return open(options, openPort)
-}
-
-/** Before the port opens, since that alone restarts an Arduino. */
-function requireHeader(kind: SerialAdapterKind, header: HeaderName): void {
-  const { title, adapters } = HEADERS[header]
+  // Checked before the port opens, since that alone restarts an Arduino.
+  const { title, adapters } = HEADERS[options.wiring.header]
   if (!adapters.includes(kind))
     throw new BenchError(
       'unsupported',
       `This board is wired to another adapter (${title}), so it needs ${adapters.join(' or ')}, not ${kind}. Choose that adapter, or change the board's adapter.header.`,
     )
+  return OPENERS[kind](options, openPort)
 }

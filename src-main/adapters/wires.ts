@@ -12,9 +12,9 @@ export function outputsExcept(wires: Wire[], floating: readonly string[] = []): 
   return wires.filter(({ name, role }) => role === 'output' && !floating.includes(name))
 }
 
-/** The wires that an adapter sets up when it connects. The pin of any other floats. */
-export function firstWires({ wiring: { wires }, startsFloating }: SerialAdapterOptions): Wire[] {
-  return startsFloating ? wires.filter(({ role }) => role !== 'output') : wires
+/** The wires that an adapter drives when it connects. */
+export function firstOutputs({ wiring, startsFloating }: SerialAdapterOptions): Wire[] {
+  return startsFloating ? [] : outputsExcept(wiring.wires)
 }
 
 /** Refuses a program that names a signal the board lacks, or would drive a pin that a chip drives. */

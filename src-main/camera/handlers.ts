@@ -1,11 +1,11 @@
-import type { cameraMethods, CameraState, CameraTopics, TeachReport } from '@shared/camera/api'
 import type { ApiPart } from '@shared/api/method'
 import type { Board } from '@shared/board/schema'
+import type { cameraMethods, CameraState, CameraTopics, TeachReport } from '@shared/camera/api'
 import { BenchError, isAborted, messageOf } from '@shared/errors'
-import { WindowCamera } from './sources/window'
 import { displaysOf, reportOf, whyUntaught } from '../chips/displays'
-import { teachBoard } from './judging/teach'
 import type { ServiceContext } from '../station/context'
+import { teachBoard } from './judging/teach'
+import { UsbCamera } from './usb-camera'
 
 export function cameraPart({ bench, camera, products }: ServiceContext): ApiPart<typeof cameraMethods, CameraTopics> {
   let teaching: number | null = null
@@ -49,7 +49,7 @@ export function cameraPart({ bench, camera, products }: ServiceContext): ApiPart
     return described.displays
   }
 
-  const usb = (): WindowCamera | undefined => (camera.real instanceof WindowCamera ? camera.real : undefined)
+  const usb = (): UsbCamera | undefined => (camera.real instanceof UsbCamera ? camera.real : undefined)
   return {
     handlers: {
       async 'camera.choose'(choice) {

@@ -5,20 +5,19 @@ import { BenchError, isAborted, messageOf } from '@shared/errors'
 import { formatVersion } from '@shared/values/schema'
 import type { Bench } from '../bench/bench'
 import type { Session } from '../bench/session'
-import { simulatedCamera } from './simulated-camera'
-import type { Camera } from './sources/camera'
-import { snapshotCamera } from './sources/snapshot'
-import { WindowCamera } from './sources/window'
 import { StoredFile } from '../files/stored'
 import { formatYaml, parseYaml } from '../files/yaml'
-import type { Eyes } from './judging/eyes'
+import type { Camera, Eyes } from './camera'
+import { simulatedCamera } from './simulated'
+import { snapshotCamera } from './snapshot-camera'
+import { UsbCamera } from './usb-camera'
 import { VisionThread } from './vision/thread'
 
 const fileSchema = z.strictObject({ version: formatVersion(1), ...cameraChoiceSchema.shape })
 
 /** Undefined for none, and for the simulated one, which belongs to a session. */
 function realCamera({ kind, name, address = '' }: CameraChoice): Camera | undefined {
-  if (kind === 'usb') return new WindowCamera(name ?? 'USB camera')
+  if (kind === 'usb') return new UsbCamera(name ?? 'USB camera')
   return kind === 'snapshot' ? snapshotCamera(address) : undefined
 }
 

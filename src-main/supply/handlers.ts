@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import type { Target } from '@shared/bench/api'
 import type { ApiPart } from '@shared/api/method'
+import type { Target } from '@shared/bench/api'
 import type { supplyMethods, SupplyTopics } from '@shared/supply/api'
 import { formatVersion, text } from '@shared/values/schema'
 import { listPorts } from '../adapters/link/list'
@@ -47,11 +47,7 @@ export class StationSupply {
   }
 }
 
-export function supplyPart(
-  bench: Bench,
-  station: StationSupply,
-  list = listPorts,
-): ApiPart<typeof supplyMethods, SupplyTopics> {
+export function supplyPart(bench: Bench, station: StationSupply): ApiPart<typeof supplyMethods, SupplyTopics> {
   async function choose(address?: string): Promise<string> {
     if (address) parseAddress(address)
     if (bench.state().connection.target.adapter !== 'sim') {
@@ -67,7 +63,7 @@ export function supplyPart(
   return {
     handlers: {
       'supply.find': async () =>
-        (await list())
+        (await listPorts())
           .filter(({ usb }) => usb?.vendorId === KORAD_USB.vendorId && usb.productId === KORAD_USB.productId)
           .map(({ path }) => `korad:${path}`),
       'supply.choose': ({ address }) => choose(address ?? undefined),

@@ -3,7 +3,7 @@ import { BenchError } from '@shared/errors'
 import type { Adapter, SerialAdapterOptions } from '../adapter'
 import { HostTimedAdapter } from '../host-timed'
 import { withLink, type Link, type OpenPort } from '../link'
-import { firstWires } from '../wires'
+import { firstOutputs } from '../wires'
 import { FirmataParser, SYSEX_END, SYSEX_START, VERSION } from './parser'
 import { FIRMWARE, FirmataPins } from './pins'
 
@@ -17,7 +17,7 @@ export function openFirmata(options: SerialAdapterOptions, openPort?: OpenPort):
     const pins = new FirmataPins(link, await identify(link, options.abort))
     const parser = new FirmataParser((message) => pins.hear(message))
     link.onData = (bytes) => parser.push(bytes)
-    await link.within(pins.configure(firstWires(options)))
+    await link.within(pins.configure(options.wiring.wires, firstOutputs(options)))
     return new HostTimedAdapter(link, pins, options)
   })
 }

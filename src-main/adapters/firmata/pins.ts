@@ -2,8 +2,8 @@ import { HEADERS, type HeaderPin } from '@shared/board/headers'
 import type { Wire } from '@shared/board/wiring'
 import type { Level } from '@shared/signals/trace'
 import type { RemotePins } from '../host-timed'
-import { outputsExcept, safeMask } from '../wires'
 import type { Link } from '../link'
+import { safeMask } from '../wires'
 import { DIGITAL, SYSEX_END, SYSEX_START, VERSION, type Message } from './parser'
 
 export const FIRMWARE = 0x79
@@ -44,16 +44,15 @@ export class FirmataPins implements RemotePins {
   ) {}
 
   /** Firmata starts with D2 to D13 driven LOW, so every pin that is no output of ours is released first. */
-  async configure(wires: Wire[]): Promise<void> {
-    const roleOf = (pin: HeaderPin): Wire['role'] =>
-      wires.find((wire) => wire.pin.number === pin.number)?.role ?? 'input'
-    const { pins } = HEADERS.uno
-    for (const pin of pins.filter((each) => roleOf(each) !== 'output')) {
-      await this.queue([PIN_MODE, pin.number, MODES[roleOf(pin)]])
+  async configure(wires: Wire[], outputs: Wire[]): Promise<void> {
+    for (const pin of HEADERS.uno.pins) {
+      const wire = wires.find((each) => each.pin.number === pin.number)
+      if (wire && outputs.includes(wire)) continue
+      await this.queue([PIN_MODE, pin.number, wire?.role === 'analog' ? MODES.analog : MODES.input])
       if (pin.analogChannel !== undefined) await this.queue([REPORT_ANALOG | pin.analogChannel, 0])
     }
     for (const port of PORTS) await this.queue([REPORT_DIGITAL | port, 0])
-    await this.setOutputs(outputsExcept(wires))
+    await this.setOutputs(outputs)
   }
 
   /** Setting a pin's mode takes it LOW, so those that stay outputs are left alone. */

@@ -20,21 +20,9 @@ export class CheckedConverter {
 
   constructor(private readonly remote: RemoteConverter) {}
 
-  async read(wire: Wire, found: (steps: number) => void): Promise<void> {
-    if (this.suspect === wire) return this.readAndCompare(wire, found)
-    return this.readSteps(wire, found)
-  }
-
-  private readSteps(wire: Wire, found: (steps: number) => void): Promise<void> {
-    return this.remote.readSteps(wire.pin, (steps) => {
-      if (steps > TOP_STEP) this.failure ??= pastTopError(wire.name, steps)
-      if (!this.isProven && staysSmall(wire) && impliesHigh(steps)) this.suspect = wire
-      found(steps)
-    })
-  }
-
   /** Answers come late, so it is the reading after a doubtful one that is held against the pin's level. */
-  private async readAndCompare(wire: Wire, found: (steps: number) => void): Promise<void> {
+  async read(wire: Wire, found: (steps: number) => void): Promise<void> {
+    if (this.suspect !== wire) return this.readSteps(wire, found)
     let reading = 0
     this.suspect = undefined
     await this.readSteps(wire, (steps) => found((reading = steps)))
@@ -42,6 +30,14 @@ export class CheckedConverter {
       if (!impliesHigh(reading)) return
       if (level === 0) this.failure ??= readsLowError(wire.name, reading)
       else this.isProven = true
+    })
+  }
+
+  private readSteps(wire: Wire, found: (steps: number) => void): Promise<void> {
+    return this.remote.readSteps(wire.pin, (steps) => {
+      if (steps > TOP_STEP) this.failure ??= pastTopError(wire.name, steps)
+      if (!this.isProven && staysSmall(wire) && impliesHigh(steps)) this.suspect = wire
+      found(steps)
     })
   }
 }

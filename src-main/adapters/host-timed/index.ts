@@ -4,10 +4,10 @@ import { abortedError } from '@shared/errors'
 import type { Level } from '@shared/signals/trace'
 import { requirePlayable, hostTimedCapabilities, type Capabilities } from '../../pins/capabilities'
 import { MS, US, type Program, type ProgramResult } from '../../pins/program'
+import { Turns } from '../../threads/turns'
 import type { Adapter, SerialAdapterOptions } from '../adapter'
 import type { Link } from '../link'
-import { firstWires, maskOf, outputsExcept, requireWired, safeLevels, safeMask } from '../wires'
-import { Turns } from '../../threads/turns'
+import { firstOutputs, maskOf, outputsExcept, requireWired, safeLevels, safeMask } from '../wires'
 import { CheckedConverter, type RemoteConverter } from './converter'
 import { stepsOf, type Step } from './steps'
 
@@ -55,8 +55,8 @@ export class HostTimedAdapter implements Adapter {
     this.capabilities = hostTimedCapabilities(wiring.logicVolts)
     this.wires = wiring.wires
     this.converter = new CheckedConverter(pins)
-    this.levels = safeMask(firstWires(options))
-    this.outputs = maskOf(outputsExcept(firstWires(options)))
+    this.levels = safeMask(firstOutputs(options))
+    this.outputs = maskOf(firstOutputs(options))
     link.keepAlive(() => pins.ping(), onLost)
   }
 

@@ -116,10 +116,8 @@ export class Link {
     if (this.firstBytes.length === 0) return 'nothing was heard'
     const text = String.fromCharCode(...this.firstBytes)
     if (/^[ -~\s]+$/.test(text) && text.trim()) return `it sent "${text.replace(/\s+/g, ' ').trim()}"`
-    return `it sent the bytes ${this.firstBytes
-      .slice(0, 16)
-      .map((byte) => hex(byte, 2))
-      .join(' ')}`
+    const bytes = this.firstBytes.slice(0, 16).map((byte) => hex(byte, 2))
+    return `it sent the bytes ${bytes.join(' ')}`
   }
 
   /** A port that refuses the rate keeps the one that it has, as `baudRate` then shows. */

@@ -1,12 +1,12 @@
 import { HEADERS, type HeaderPin } from '@shared/board/headers'
 import type { Wire } from '@shared/board/wiring'
 import { BenchError } from '@shared/errors'
-import { hex } from '@shared/values/format'
 import type { Level } from '@shared/signals/trace'
+import { hex } from '@shared/values/format'
 import type { Adapter, SerialAdapterOptions } from '../adapter'
 import { HostTimedAdapter, type RemotePins } from '../host-timed'
-import { firstWires, maskOf, outputsExcept, safeMask } from '../wires'
 import { withLink, type OpenPort } from '../link'
+import { firstOutputs, maskOf, safeMask } from '../wires'
 import { NumatoTerminal } from './terminal'
 
 /** The board is a USB device through and through, and ignores the rate. */
@@ -25,7 +25,8 @@ export function openNumato(options: SerialAdapterOptions, openPort?: OpenPort): 
         `The Numato on ${options.port} has ${channels} channels, but this board is wired to another adapter (${title}). Their pins and logic levels differ, so no pin was driven.`,
       )
     const pins = new NumatoPins(terminal, channels, `Numato ${channels}-channel, firmware ${version}`)
-    await link.within(pins.configure(firstWires(options)))
+    if (channels > 8) await link.within(terminal.command('gpio notify off', /^/))
+    await link.within(pins.setOutputs(firstOutputs(options)))
     return new HostTimedAdapter(link, pins, options)
   })
 }
@@ -37,11 +38,6 @@ class NumatoPins implements RemotePins {
     private readonly channels: number,
     readonly description: string,
   ) {}
-
-  async configure(wires: Wire[]): Promise<void> {
-    if (this.channels > 8) await this.terminal.command('gpio notify off', /^/)
-    await this.setOutputs(outputsExcept(wires))
-  }
 
   /** The levels are written before the pins become outputs, and again in case the firmware ignored that. */
   async setOutputs(wires: Wire[]): Promise<void> {

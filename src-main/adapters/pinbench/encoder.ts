@@ -48,11 +48,6 @@ export interface EncodedProgram {
   measures: Measure[]
 }
 
-/** The program must have passed `requireWired` and `requireKeepable`. */
-export function encodeProgram(program: Program, wires: Wire[], scale: Scale, tickNs: number): EncodedProgram {
-  return new Encoder(wires, scale, tickNs).encode(program)
-}
-
 /** A program of ops that fit one frame, and that neither sample nor measure. */
 export function encodeOps(ops: number[][]): EncodedProgram {
   return { frames: [[...ops.flat(), OP.end]], bitCount: 0, measures: [] }
@@ -67,7 +62,8 @@ function runsIn(bytes: Uint8Array): { start: number; length: number }[] {
   return runs
 }
 
-class Encoder implements Pins {
+/** Encodes one program, which must have passed `requireWired` and `requireKeepable`. */
+export class Encoder implements Pins {
   private frame: number[] = []
   private readonly encoded: EncodedProgram = { frames: [this.frame], bitCount: 0, measures: [] }
   private owedNs = 0

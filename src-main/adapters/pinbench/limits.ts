@@ -1,6 +1,6 @@
+// The times and the logic level that an adapter can keep.
 import { BenchError } from '@shared/errors'
 import { formatDuration } from '@shared/values/format'
-import type { AnalogAccuracy, Capabilities } from '../../pins/capabilities'
 import { minimumDurationNs, MS, type Op, type Program } from '../../pins/program'
 import type { Timing } from './protocol'
 
@@ -8,11 +8,8 @@ import type { Timing } from './protocol'
 const MOST_HOLDS_IN_A_ROW = 100
 /** Differences on the adapter's clock are good for 17 minutes. */
 const LONGEST_TIMED_NS = 900_000 * MS
-
-/** Times are on the adapter's own clock, which on most Unos is a ceramic resonator good to about 0.5 %. */
-export function capabilitiesWith({ holdErrorNs, watchErrorNs }: Timing, analog: AnalogAccuracy): Capabilities {
-  return { holdErrorNs, watchErrorNs, readsBack: true, analog }
-}
+/** Wide enough for USB behind a Nano's diode, and narrow enough to tell 3.3 V from 5 V with any internal reference. */
+const SHARE_OF_DECLARED = { min: 0.85, max: 1.1 }
 
 /** Lengthens each hold that is too short for this adapter, where the hold's own maximum allows. */
 export function withKeepableHolds(program: Program, { shortestHoldNs, holdErrorNs }: Timing): Program {
@@ -40,4 +37,24 @@ export function requireKeepable(program: Program, { shortestHoldNs }: Timing): v
     holdsInARow = program[index - 2]?.op === 'hold' ? holdsInARow + 1 : 1
     if (holdsInARow > MOST_HOLDS_IN_A_ROW) refuse(`time more than ${MOST_HOLDS_IN_A_ROW} intervals in a row`)
   })
+}
+
+/** An adapter's pins swing to its supply, and a board file was checked against the level that it declares. */
+export function logicLevelError(
+  logicVolts: number,
+  { min, max }: { min: number; max: number },
+): BenchError | undefined {
+  const isHigher = min > SHARE_OF_DECLARED.max * logicVolts
+  if (!isHigher && max >= SHARE_OF_DECLARED.min * logicVolts) return undefined
+  const advice = isHigher
+    ? 'That could damage the board. A Pro Mini needs a serial cable that is set to 3.3 V.'
+    : 'Check its power, and that nothing is wired to AREF.'
+  return new BenchError(
+    'unsupported',
+    `The board is wired for ${logicVolts} V logic, but this adapter runs on ${min.toFixed(1)} to ${max.toFixed(1)} V, so its pins are left floating. ${advice} Use an adapter that fits, or correct the board's adapter.logicVolts.`,
+  )
+}
+
+export function uncheckedLevelWarning(logicVolts: number): string {
+  return `The board is wired for ${logicVolts} V logic, but this adapter cannot measure its own level, and at 16 MHz most drive 5 V, which could damage the board. Measure it, or update the firmware.`
 }

@@ -1,12 +1,33 @@
 import type { ChipKey } from '@shared/chips'
 import type { Random } from '@shared/simulation/random'
 import type { Lease } from '../../bench/session'
-import { Doubt, isSame, whatHides, type Sighting } from './compare'
-import { challenge, NotLive } from './liveness'
+import type { PlacedReading } from '../vision/examiner'
+import { Doubt, isOn, isSame, whatHides, type Sighting } from './compare'
 import { delayOf, type Question, type Watch, type WatchedDisplay } from './watch'
 
 /** Of the spots that a picture changes, the share that shows it has reached the camera. */
 const ARRIVED = 1 / 3
+/** How much of a display must follow a code. Chance gives 0, and a sound display 1. */
+const FOLLOWS = 0.35
+
+interface Proof {
+  /** At most this long passed between a command and its frame. */
+  lateMs: number
+  /** The display as it looked when blank again. */
+  blank: PlacedReading[]
+}
+
+/** After this, no frame of the run is trusted. */
+export class NotLive extends Doubt {
+  constructor() {
+    super('nothing that it sees follows the pins, so its picture is frozen or late, or the board is dead')
+  }
+}
+
+function randomHalf(places: string[], random: Random): Set<string> {
+  const shuffled = places.map((place) => ({ place, order: random() })).sort((a, b) => a.order - b.order)
+  return new Set(shuffled.slice(0, Math.ceil(places.length / 2)).map(({ place }) => place))
+}
 
 /**
  * A yes needs frames that were seen to change into the picture. A no needs the same wrong places on both sides of a
@@ -45,7 +66,7 @@ export class Judge {
     const others = this.watch.displays.filter((each) => each !== display && this.driven.includes(each.key))
     const witnesses = [display, ...others].sort((a, b) => Number(this.silent.has(a)) - Number(this.silent.has(b)))
     for (const witness of witnesses) {
-      const proof = await challenge(this.watch, witness, lease, this.random).finally(
+      const proof = await this.challenge(witness, lease).finally(
         () => witness === display || lease.makeSafe([witness.key]),
       )
       if (!proof) {
@@ -58,5 +79,31 @@ export class Judge {
       return Math.max(proof.lateMs, delayOf(display))
     }
     throw new NotLive()
+  }
+
+  /**
+   * Proves that the camera is live without trusting that the board is good: shows a code that no earlier frame can
+   * hold, then nothing. Undefined unless the camera saw it come and go.
+   */
+  private async challenge(witness: WatchedDisplay, lease: Lease): Promise<Proof | undefined> {
+    const { watch } = this
+    const { sight, config, places } = witness
+    const code = randomHalf(places, this.random)
+    const followed = (readings: PlacedReading[]): number =>
+      readings.reduce((sum, reading, number) => {
+        const weight = code.has(places[number]) ? 1 / code.size : -1 / (places.length - code.size)
+        return sum + (isOn(reading) ? weight : 0)
+      }, 0)
+    let lateMs = 0
+    const show = async (shown: Set<string>, passes: (share: number) => boolean): ReturnType<Watch['until']> => {
+      await lease.play(sight.show(config, shown))
+      const startMs = watch.nowMs()
+      const readings = await watch.until(witness, lease.abort, (each) => passes(followed(each)))
+      lateMs = Math.max(lateMs, watch.nowMs() - startMs)
+      return readings
+    }
+    const coded = await show(code, (share) => share >= FOLLOWS)
+    const blank = coded && (await show(new Set(), (share) => share <= followed(coded) - FOLLOWS))
+    return blank && { lateMs, blank }
   }
 }

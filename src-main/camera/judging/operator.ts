@@ -3,13 +3,12 @@ import { BenchError, isAborted, messageOf } from '@shared/errors'
 import type { Plan } from '@shared/plans/schema'
 import type { Random } from '@shared/simulation/random'
 import type { Session } from '../../bench/session'
+import { displaysOf, whyUnusable } from '../../chips/displays'
 import { bindStep } from '../../plans/catalogue'
 import type { Operator } from '../../plans/operator'
+import type { Eyes } from '../camera'
 import { Doubt, namesOf, type Target } from './compare'
-import { displaysOf, whyUnusable } from '../../chips/displays'
-import { Judge } from './judge'
-import { NotLive } from './liveness'
-import type { Eyes } from './eyes'
+import { Judge, NotLive } from './judge'
 import { Watch, type WatchedDisplay } from './watch'
 
 export interface CameraRun {
@@ -45,14 +44,10 @@ export function cameraOperator({ session, plan, eyes, person, random = Math.rand
       number: numbers.get(spot.place) as number,
       designator: designatorOn(board, display.key, spot.place),
     }))
-    const photograph = (ringed: Target[]): Promise<string | undefined> =>
-      eyes
-        .see(
-          'photo',
-          usable.indexOf(display),
-          ringed.map(({ number }) => number),
-        )
-        .catch(() => undefined)
+    const photograph = (ringed: Target[]): Promise<string | undefined> => {
+      const ringedNumbers = ringed.map(({ number }) => number)
+      return eyes.see('photo', usable.indexOf(display), ringedNumbers).catch(() => undefined)
+    }
     const answered = (some: Target[]): string[] => some.map(({ name }) => name)
 
     await begun

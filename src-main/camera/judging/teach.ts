@@ -1,15 +1,17 @@
-import type { TeachReport } from '@shared/camera/api'
 import type { Board } from '@shared/board/schema'
+import type { TeachReport } from '@shared/camera/api'
 import { MOST_DELAY_MS, type Taught } from '@shared/camera/taught'
 import { BenchError } from '@shared/errors'
 import type { Lease, Session } from '../../bench/session'
+import { displaysOf, reportOf, type Display } from '../../chips/displays'
 import { whyUnplayable } from '../../pins/capabilities'
+import type { Eyes } from '../camera'
 import type { Frame } from '../vision/image'
 import type { LessonPlan } from '../vision/vision'
-import { displaysOf, reportOf, type Display } from '../../chips/displays'
-import type { Eyes } from './eyes'
 
-interface Delay {
+interface TimedLesson {
+  display: Display
+  plan: LessonPlan
   lateMs: number
   switchMs: number
 }
@@ -36,15 +38,17 @@ class Teacher {
   }
 
   /** Undefined if lighting the display changes nothing in the picture. */
-  async teach(display: Display, dark: number): Promise<(LessonPlan & Delay) | undefined> {
+  async teach(display: Display, dark: number): Promise<TimedLesson | undefined> {
     const { camera, see } = this.eyes
     await this.show(display, () => true)
     const lit = await this.keep(await this.framesAfter(MOST_DELAY_MS))
-    const delays = (await see('compare', dark, lit))
-      ? [await this.time(display, false), await this.time(display, true)]
-      : []
-    const lateMs = Math.max(0, ...delays.map(({ begunMs }) => begunMs))
-    const doneMs = Math.max(0, ...delays.map(({ doneMs }) => doneMs))
+    if (!(await see('compare', dark, lit))) {
+      await this.show(display, () => false)
+      return undefined
+    }
+    const delays = [await this.time(display, false), await this.time(display, true)]
+    const lateMs = Math.max(...delays.map(({ begunMs }) => begunMs))
+    const doneMs = Math.max(...delays.map(({ doneMs }) => doneMs))
 
     const coded = async (bit: number, value: number): Promise<number> => {
       await this.show(display, (number) => ((number >> bit) & 1) === value)
@@ -54,12 +58,10 @@ class Teacher {
       return this.keep(frames)
     }
     const pairs: LessonPlan['pairs'] = []
-    for (let bit = 0; delays.length && bit < bitsOf(display); bit++)
-      pairs.push([await coded(bit, 1), await coded(bit, 0)])
+    for (let bit = 0; bit < bitsOf(display); bit++) pairs.push([await coded(bit, 1), await coded(bit, 0)])
     await this.show(display, () => false)
-    if (!delays.length) return undefined
-    const { sight, places } = display
-    return { kind: sight.kind, count: places.length, dark, lit, pairs, lateMs, switchMs: doneMs - lateMs }
+    const plan = { kind: display.sight.kind, count: display.places.length, dark, lit, pairs }
+    return { display, plan, lateMs, switchMs: doneMs - lateMs }
   }
 
   private async time(display: Display, isOn: boolean): Promise<{ begunMs: number; doneMs: number }> {
@@ -125,17 +127,17 @@ export async function teachBoard(
     try {
       await eyes.see('forget')
       const dark = await teacher.darken(displays)
-      const taught: (LessonPlan & Delay & { display: Display })[] = []
+      const taught: TimedLesson[] = []
       for (const display of displays) {
         const lesson = await teacher.teach(display, dark)
-        if (lesson) taught.push({ ...lesson, display })
+        if (lesson) taught.push(lesson)
       }
       return taught
     } finally {
       await lease.makeSafe(displays.map(({ key }) => key))
     }
   })
-  const plans = lessons.map(({ kind, count, dark, lit, pairs }) => ({ kind, count, dark, lit, pairs }))
+  const plans = lessons.map(({ plan }) => plan)
   const learned = plans.length ? await eyes.see('learn', plans) : undefined
   if (!learned?.displays.some(({ spots }) => spots))
     throw new BenchError(

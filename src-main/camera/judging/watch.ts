@@ -1,10 +1,10 @@
 // Reads frames until they say something of a picture.
 import type { Taught, TaughtDisplay } from '@shared/camera/taught'
+import type { Display } from '../../chips/displays'
 import type { Expected } from '../../chips/sight'
+import type { Eyes } from '../camera'
 import type { PlacedReading } from '../vision/examiner'
 import { compare, Doubt, followsRhythm, isOff, isOn, isSame, type Glimpse, type Sighting, type Target } from './compare'
-import type { Display } from '../../chips/displays'
-import type { Eyes } from './eyes'
 
 export type WatchedDisplay = Display & { taught: TaughtDisplay }
 
@@ -104,15 +104,10 @@ export class Watch {
       const { checksum, readings } = await this.glance(display, abort, gapMs)
       const seen = readings instanceof Doubt ? readings : compare(readings, targets, this.faulty)
       const isLate = this.nowMs() >= endMs
-      const isRepeat = this.isRepeat(before?.checksum, checksum)
-      if (
-        before &&
-        !isRepeat &&
-        !(seen instanceof Doubt) &&
-        !(before.seen instanceof Doubt) &&
-        isSame(seen, before.seen)
-      )
-        if (seen.wrong.length === 0 || isLate || hasArrived(seen)) return seen
+      const isRepeat = this.taught.noisy && before?.checksum === checksum
+      const last = isRepeat || before?.seen instanceof Doubt ? undefined : before?.seen
+      const isSteady = last && !(seen instanceof Doubt) && isSame(seen, last)
+      if (isSteady && (seen.wrong.length === 0 || isLate || hasArrived(seen))) return seen
       if (isLate && lastChances-- === 0)
         throw seen instanceof Doubt
           ? seen
@@ -157,10 +152,6 @@ export class Watch {
     const isBright = Math.max(...levels) >= LEAST_FLASH
     if (rhythmMs && isBright && followsRhythm(glimpses, rhythmMs, RHYTHM_SLACK * shortestMs)) return right
     throw new Doubt(isBright ? 'the LED flashes, but not clearly as it should' : 'the LED is dimmer than it was taught')
-  }
-
-  private isRepeat(before: number | undefined, checksum: number): boolean {
-    return this.taught.noisy && before === checksum
   }
 
   private async glance(display: WatchedDisplay, abort: AbortSignal, afterMs = 0): Promise<Glance> {

@@ -1,4 +1,4 @@
-// What JPEG does to a picture's brightness, at a tenth of the cost of writing and reading a file.
+// What JPEG does to a picture's brightness, at a small part of the cost of writing and reading a file with jpeg-js.
 
 const BASIS = Float64Array.from({ length: 64 }, (_, index) => {
   const [frequency, sample] = [index >> 3, index & 7]

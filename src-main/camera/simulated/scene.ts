@@ -20,9 +20,6 @@ export interface SceneOptions {
 export const FRAME_MS = 1000 / 30
 const STALE_MS = 8000
 
-/** One board after another has the same artwork. */
-let lastDrawn: { board: Board; key: string; artwork: Artwork } | undefined
-
 /** One board under the simulated camera. It is told what the chips show as time passes, and gives frames of that. */
 export class Scene {
   private readonly stand: Stand
@@ -44,10 +41,7 @@ export class Scene {
     this.random = seededRandom(~(boardSeed ?? ~standSeed))
     this.stand = { ...drawStand(standRandom), ...options.stand }
     this.placing = boardSeed === undefined ? AS_TAUGHT : drawPlacing(this.random)
-    const key = `${standSeed} ${this.stand.glass}`
-    if (lastDrawn?.board !== board || lastDrawn.key !== key)
-      lastDrawn = { board, key, artwork: drawArtwork(board, this.stand.glass, standRandom) }
-    this.artwork = lastDrawn.artwork
+    this.artwork = drawArtwork(board, this.stand.glass, standRandom)
     this.optics = new Optics(this.artwork, this.stand, this.placing, this.random, mishap)
     this.sensor = new Sensor(this.stand, this.random)
   }

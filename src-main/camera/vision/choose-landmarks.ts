@@ -1,5 +1,5 @@
-import { distance, greyOf, type Pixels, type Point } from './image'
-import { likenessTo, patchAt, patchColour, PATCH_REACH, type Grey, type Landmark } from './landmarks'
+import { distance, greyOf, type Grey, type Pixels, type Point } from './image'
+import { likenessTo, patchAt, patchColour, PATCH_REACH, type Landmark } from './landmarks'
 
 const MOST_LANDMARKS = 32
 /** With fewer near the displays, the rest of the picture is used too, though it may be the fixture. */
@@ -27,7 +27,7 @@ function detailAt({ width, grey }: Grey, { x, y }: Point): number {
 
 /** Patches of the dark board, spread around the displays, that hold no spot and that lighting the displays leaves alike. */
 export function chooseLandmarks(dark: Pixels, lit: Pixels[], spotPoints: Point[]): Landmark[] {
-  const [image, ...others] = [dark, ...lit].map((pixels) => ({ ...pixels, grey: greyOf(pixels) }))
+  const [image, ...others] = [dark, ...lit].map(greyOf)
   const { width, height } = image
   const taken = new Uint8Array(width * height)
   const box = { left: width, right: 0, top: height, bottom: 0 }

@@ -26,7 +26,6 @@ export class Examiner {
   private readonly nearestLandmarks: number[][][]
   /** In the last frame, if the board was found in it. */
   private pose?: Pose
-  private grey?: Uint8Array<ArrayBuffer>
 
   constructor(private readonly knowledge: Knowledge) {
     const landmarks = (this.landmarks = unpackLandmarks(knowledge.landmarks))
@@ -40,13 +39,7 @@ export class Examiner {
   read(pixels: Pixels): Reading {
     const { width, height, displays } = this.knowledge
     const isSameSize = pixels.width === width && pixels.height === height
-    const location = isSameSize
-      ? locate(
-          this.landmarks,
-          { width, height, grey: greyOf(pixels, (this.grey ??= new Uint8Array(width * height))) },
-          this.pose,
-        )
-      : undefined
+    const location = isSameSize ? locate(this.landmarks, greyOf(pixels), this.pose) : undefined
     this.pose = location?.pose
     if (!location)
       return {

@@ -7,6 +7,13 @@ export interface Pixels {
   data: Uint8Array
 }
 
+/** One byte a pixel. */
+export interface Grey {
+  width: number
+  height: number
+  grey: Uint8Array
+}
+
 /** What a camera gives: pixels, or a PNG or JPEG file. */
 export type Frame = Pixels | { file: Uint8Array }
 
@@ -77,9 +84,10 @@ export function averaged(frames: Pixels[]): Pixels {
 export const greyAt = (data: Uint8Array, pixel: number): number =>
   (data[4 * pixel] + 2 * data[4 * pixel + 1] + data[4 * pixel + 2]) >> 2
 
-export function greyOf({ width, height, data }: Pixels, grey = new Uint8Array(width * height)): Uint8Array {
+export function greyOf({ width, height, data }: Pixels): Grey {
+  const grey = new Uint8Array(width * height)
   for (let at = 0; at < grey.length; at++) grey[at] = greyAt(data, at)
-  return grey
+  return { width, height, grey }
 }
 
 /** Of a sample of the levels, which is enough to tell a sensor's noise from a frame sent twice. */

@@ -7,6 +7,7 @@ import {
   moved,
   UNMOVED,
   type Colour,
+  type Grey,
   type Pixels,
   type Point,
   type Pose,
@@ -34,12 +35,6 @@ export const FEWEST_LANDMARKS = 3
 export interface Landmark extends Point {
   patch: Uint8Array
   colour: Colour
-}
-
-export interface Grey {
-  width: number
-  height: number
-  grey: Uint8Array
 }
 
 export interface Location {

@@ -24,11 +24,8 @@ export function learn(lessons: Lesson[]): Learned {
   const outlines = lessons.map((lesson) => findOutlines(lesson.kind, lesson, lesson.count))
   const points = outlines.flat().flatMap((outline) => outline?.window ?? [])
   const [{ dark }] = lessons
-  const landmarks = chooseLandmarks(
-    dark,
-    lessons.map(({ lit }) => lit),
-    points,
-  )
+  const litPictures = lessons.map(({ lit }) => lit)
+  const landmarks = chooseLandmarks(dark, litPictures, points)
   if (landmarks.length < FEWEST_LANDMARKS)
     throw new BenchError(
       'unsupported',

@@ -19,7 +19,7 @@ export type SpotKind = 'lamp' | 'segment'
 
 /** In a window, and in a surround. */
 export const SPOT_POINTS = 24
-export const CLIPPED = 250
+const CLIPPED = 250
 
 export interface Outline extends Point {
   window: Point[]

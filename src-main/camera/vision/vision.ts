@@ -62,7 +62,8 @@ export class Vision {
   }
 
   lastKept(): string | undefined {
-    return this.kept.slice(-1).map((pixels) => ringedPhoto(pixels, []))[0]
+    const last = this.kept.at(-1)
+    return last && ringedPhoto(last, [])
   }
 
   forget(): void {

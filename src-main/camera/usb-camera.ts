@@ -1,12 +1,12 @@
 import { BenchError } from '@shared/errors'
-import type { Frame } from '../vision/image'
 import { FRAME_TIMEOUT_MS, WALL_CLOCK, type Camera } from './camera'
+import type { Frame } from './vision/image'
 
 /** Counted across cameras, so that a frame of the last one is never taken for this one's. */
 let asked = 0
 
 /** A USB camera, which only a window can open. The window sees which frame is wanted, takes it, and hands it over. */
-export class WindowCamera implements Camera {
+export class UsbCamera implements Camera {
   readonly nowMs = WALL_CLOCK.nowMs
   readonly pause = WALL_CLOCK.pause
   private readonly waiting = new Map<number, (outcome: Frame | Error) => void>()

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { Frame } from '../vision/image'
+import type { Frame } from './vision/image'
+import type { See } from './vision/thread'
 
 /** Time as a camera's scene has it: the wall clock's, unless the scene is simulated. */
 export interface Clock {
@@ -14,6 +15,14 @@ export interface Camera extends Clock {
   readonly description: string
   /** Its next frame, or a `link` error within `FRAME_TIMEOUT_MS`. An abort rejects with its reason. */
   frame(abort: AbortSignal): Promise<Frame>
+}
+
+/** A camera, and what works on its frames. */
+export interface Eyes {
+  camera: Camera
+  see: See
+  /** Fires when they are put away, and ends a look that no run waits for. */
+  closed: AbortSignal
 }
 
 export const FRAME_TIMEOUT_MS = 5000
