@@ -1,16 +1,20 @@
 <script setup lang="ts">
-import './styles/index.css'
+import './styles/tokens.css'
+import './styles/base.css'
+import './styles/controls.css'
+import './styles/board.css'
 import type { ChipKey } from '@shared/chips'
+import { VIEW_NAMES } from '@shared/station/views'
 import { defineAsyncComponent } from 'vue'
 import { useUsbCamera } from './camera/usb'
 import BenchNotices from './bench/BenchNotices.vue'
 import ChipGate from './bench/ChipGate.vue'
+import { useKeyboard, useShortcuts } from './keyboard/keys'
+import { onMenuAllOff } from './link/api'
 import DropZone from './shell/DropZone.vue'
-
 import NavRail from './shell/NavRail.vue'
 import RailFoot from './shell/RailFoot.vue'
-import { useShellKeys } from './shell/shortcuts'
-import { useShell } from './shell/store'
+import { allOutputsOff, useShell } from './shell/store'
 import ToastStack from './shell/ToastStack.vue'
 import TopBar from './shell/TopBar.vue'
 import { VIEWS } from './shell/views'
@@ -18,7 +22,12 @@ import { VIEWS } from './shell/views'
 const FaultDrawer = defineAsyncComponent(() => import('./simulation/FaultDrawer.vue'))
 
 const shell = useShell()
-useShellKeys()
+useKeyboard(allOutputsOff)
+onMenuAllOff(allOutputsOff)
+useShortcuts({
+  'ctrl+9': () => (shell.faultsOpen = !shell.faultsOpen),
+  ...Object.fromEntries(VIEW_NAMES.map((name, index) => [`ctrl+${index + 1}`, () => shell.go(name)])),
+})
 useUsbCamera()
 </script>
 

@@ -4,7 +4,7 @@ import { computed, ref, watch } from 'vue'
 import type { PortInfo } from '@shared/setup/api'
 import { HEADERS, type AdapterKind } from '@shared/board/headers'
 import { CHIP_FACTS, CHIP_KEYS } from '@shared/chips'
-import { isAborted, messageOf } from '@shared/errors'
+import { useAction } from '../components/action'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
 import { CHIPS } from '../chips'
@@ -13,7 +13,7 @@ import PanelCard from '../components/PanelCard.vue'
 import { attempt } from '../components/toasts'
 import FlashPanel from './FlashPanel.vue'
 import PortPicker from './PortPicker.vue'
-import { useSetup } from '../setup/store'
+import { useBoard } from '../board/store'
 import SupplyPanel from '../supply/SupplyPanel.vue'
 import VoltmeterPanel from './VoltmeterPanel.vue'
 
@@ -28,7 +28,7 @@ const KINDS: Record<Kind, { name: string; detail: string }> = {
 }
 
 const topics = useTopics()
-const setup = useSetup()
+const board = useBoard().draft
 const connection = computed(() => topics.bench.connection)
 const onHardware = computed(() => connection.value.target.adapter !== 'sim')
 const header = computed(() => HEADERS[topics.board.adapter.header])
@@ -36,15 +36,14 @@ const header = computed(() => HEADERS[topics.board.adapter.header])
 const first = onHardware.value ? connection.value.target : topics.setup.lastHardware
 const port = ref(first?.port ?? '')
 const kind = ref((first?.adapter ?? header.value.adapters[0]) as Kind)
-/** A refusal that left the connection as it was. */
-const refusal = ref('')
+const connecting = useAction()
 
 const isInUse = computed(() => {
   const { status, target } = connection.value
   return status === 'connected' && target.adapter === kind.value && target.port === port.value
 })
 const obstacle = computed(() => {
-  if (setup.board.changed) return 'Apply or discard the changes to the board first.'
+  if (board.changed) return 'Apply or discard the changes to the board first.'
   if (!header.value.adapters.includes(kind.value))
     return `The board is wired to another adapter (${header.value.title}). Change that under Board.`
   return port.value ? '' : 'Choose a port first.'
@@ -55,12 +54,9 @@ function suggestKind({ adapters }: PortInfo): void {
 }
 
 async function connect(): Promise<void> {
-  try {
-    refusal.value = ''
-    await call('bench.connect', { adapter: kind.value, port: port.value })
-  } catch (error) {
-    if (!isAborted(error) && messageOf(error) !== connection.value.detail) refusal.value = messageOf(error)
-  }
+  await connecting.run(() => call('bench.connect', { adapter: kind.value, port: port.value }))
+  // Only a refusal that left the connection as it was is kept. The connection tells of the others, while they last.
+  if (connecting.error === connection.value.detail) connecting.error = ''
 }
 
 // The adapter may have come back on another port.
@@ -105,7 +101,7 @@ watch(
       <span class="hint">{{ obstacle || `Drives the pins of "${topics.board.name}". Check the wiring first.` }}</span>
     </div>
 
-    <NoticeBar v-if="refusal" tone="fail">{{ refusal }}</NoticeBar>
+    <NoticeBar v-if="connecting.error" tone="fail">{{ connecting.error }}</NoticeBar>
     <NoticeBar v-else-if="onHardware && connection.status === 'connected'" tone="pass">
       Connected to {{ connection.detail }} on {{ connection.target.port }}.
     </NoticeBar>

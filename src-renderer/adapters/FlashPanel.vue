@@ -1,24 +1,27 @@
 <script setup lang="ts">
 import { Zap } from '@lucide/vue'
-import { storeToRefs } from 'pinia'
 import { ref } from 'vue'
 import { FLASH_STAGES } from '@shared/setup/api'
-import { messageOf } from '@shared/errors'
-import { CLOCKS_MHZ, DEFAULT_CLOCK_MHZ, FIRMWARE_BOARDS, likelyClockMhz, type ClockMhz } from '@shared/adapters/firmware'
-import { call } from '../link/api'
+import {
+  CLOCKS_MHZ,
+  DEFAULT_CLOCK_MHZ,
+  FIRMWARE_BOARDS,
+  likelyClockMhz,
+  type ClockMhz,
+} from '@shared/adapters/firmware'
 import { useTopics } from '../link/topics'
 import ModalDialog from '../components/ModalDialog.vue'
 import NoticeBar from '../components/NoticeBar.vue'
 import PanelCard from '../components/PanelCard.vue'
-import { useSetup } from '../setup/store'
+import { useFlash } from './flash'
 
 const { port } = defineProps<{ port: string }>()
 const emit = defineEmits<{ flashed: [] }>()
 
 const topics = useTopics()
+const flash = useFlash()
 /** The port that the user is asked about, which must be the one that is written. */
 const asking = ref('')
-const { flashOutcome: outcome } = storeToRefs(useSetup())
 const clockMhz = ref<ClockMhz>(DEFAULT_CLOCK_MHZ)
 
 function ask(path: string, likelyMhz = likelyClockMhz(topics.board.adapter.logicVolts)): void {
@@ -26,19 +29,9 @@ function ask(path: string, likelyMhz = likelyClockMhz(topics.board.adapter.logic
   clockMhz.value = likelyMhz
 }
 
-async function flash(path: string): Promise<void> {
+async function overwrite(path: string): Promise<void> {
   asking.value = ''
-  outcome.value = undefined
-  try {
-    const { bytes } = await call('setup.flash', { port: path, clockMhz: clockMhz.value })
-    outcome.value = {
-      tone: 'pass',
-      message: `Wrote ${bytes} bytes to ${path} and read them back. It is ready to connect.`,
-    }
-    emit('flashed')
-  } catch (error) {
-    outcome.value = { tone: 'fail', message: messageOf(error) }
-  }
+  if (await flash.write(path, clockMhz.value)) emit('flashed')
 }
 </script>
 
@@ -60,9 +53,10 @@ async function flash(path: string): Promise<void> {
       <button type="button" :disabled="!port" @click="ask(port)"><Zap /> Flash firmware</button>
       <span class="hint">Puts the Pinbench firmware on an Uno, Nano or Pro Mini.</span>
     </div>
-    <NoticeBar v-if="outcome" :tone="outcome.tone">{{ outcome.message }}</NoticeBar>
+    <NoticeBar v-if="flash.writing.error" tone="fail">{{ flash.writing.error }}</NoticeBar>
+    <NoticeBar v-else-if="flash.success" tone="pass">{{ flash.success }}</NoticeBar>
 
-    <ModalDialog v-if="asking" title="Overwrite the Arduino's program?" @close="asking = ''">
+    <ModalDialog v-if="asking" title="Overwrite the Arduino's program?" close-label="Cancel" @close="asking = ''">
       <p>
         Flashing replaces the sketch on <span class="mono">{{ asking }}</span>, and keeps no copy. The bootloader stays,
         so the Arduino IDE can upload another at any time.
@@ -74,8 +68,7 @@ async function flash(path: string): Promise<void> {
         </select>
       </label>
       <template #actions>
-        <button type="button" @click="asking = ''">Cancel</button>
-        <button type="button" class="danger" @click="flash(asking)">Overwrite</button>
+        <button type="button" class="danger" @click="overwrite(asking)">Overwrite</button>
       </template>
     </ModalDialog>
   </PanelCard>

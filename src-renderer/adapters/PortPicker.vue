@@ -1,12 +1,12 @@
 <!-- The serial ports, kept current while it is shown, and a path to type for one that is not listed. -->
 <script setup lang="ts">
 import { Usb } from '@lucide/vue'
-import { useTimeoutPoll } from '@vueuse/core'
 import { ref, shallowRef } from 'vue'
 import type { PortInfo } from '@shared/setup/api'
 import { messageOf } from '@shared/errors'
 import { call } from '../link/api'
 import FormField from '../components/inputs/FormField.vue'
+import { usePoll } from '../components/poll'
 
 const POLL_MS = 1000
 
@@ -35,7 +35,7 @@ async function refresh(): Promise<void> {
   }
 }
 
-useTimeoutPoll(refresh, POLL_MS, { immediateCallback: true })
+usePoll(refresh, POLL_MS)
 </script>
 
 <template>

@@ -2,7 +2,7 @@
 import { Gauge } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { ADAPTER_SUPPLY, DEFAULT_METER_PERCENT, describeCalibration, METER_ERROR } from '@shared/adapters/calibration'
-import { messageOf } from '@shared/errors'
+import { useAction } from '../components/action'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
 import ModalDialog from '../components/ModalDialog.vue'
@@ -20,30 +20,22 @@ const hint = computed(() => {
 })
 
 const asking = ref(false)
-const working = ref(false)
+const calibrating = useAction()
 /** Null from the first keystroke until a field takes its text, so that a refused entry never sends an older one. */
 const volts = ref<number | null>(null)
 const meterPercent = ref<number | null>(DEFAULT_METER_PERCENT)
-const refusal = ref('')
 const outcome = ref('')
 
 function ask(): void {
   volts.value = null
-  refusal.value = outcome.value = ''
+  calibrating.error = outcome.value = ''
   asking.value = true
 }
 
 async function calibrate(): Promise<void> {
-  if (volts.value === null || meterPercent.value === null) return void (refusal.value = 'Enter both numbers first.')
-  working.value = true
-  try {
-    const report = await call('bench.calibrate', { volts: volts.value, meterPercent: meterPercent.value })
-    outcome.value = describeCalibration(report)
-  } catch (error) {
-    refusal.value = messageOf(error)
-  } finally {
-    working.value = false
-  }
+  if (volts.value === null || meterPercent.value === null) throw new Error('Enter both numbers first.')
+  const report = await call('bench.calibrate', { volts: volts.value, meterPercent: meterPercent.value })
+  outcome.value = describeCalibration(report)
 }
 </script>
 
@@ -55,7 +47,12 @@ async function calibrate(): Promise<void> {
     </div>
     <NoticeBar v-if="state?.status === 'unusable'" tone="fail">{{ state.detail }}</NoticeBar>
 
-    <ModalDialog v-if="asking" title="Calibrate the adapter's voltmeter" @close="asking = false">
+    <ModalDialog
+      v-if="asking"
+      title="Calibrate the adapter's voltmeter"
+      :close-label="outcome ? 'Done' : 'Cancel'"
+      @close="asking = false"
+    >
       <NoticeBar v-if="outcome" tone="pass">{{ outcome }}</NoticeBar>
       <div v-else class="stack">
         <p>
@@ -63,26 +60,23 @@ async function calibrate(): Promise<void> {
           <span class="mono">GND</span> pins now, and enter every digit. The result is kept on the adapter, so once is
           enough.
         </p>
-        <div class="fields" @input="refusal = ''">
+        <div class="columns" @input="calibrating.error = ''">
           <NumberField v-model="volts" label="Meter reading" :range="ADAPTER_SUPPLY" @input="volts = null" />
           <NumberField v-model="meterPercent" label="Meter's error" :range="METER_ERROR" @input="meterPercent = null" />
         </div>
-        <NoticeBar v-if="refusal" tone="fail">{{ refusal }}</NoticeBar>
+        <NoticeBar v-if="calibrating.error" tone="fail">{{ calibrating.error }}</NoticeBar>
       </div>
       <template #actions>
-        <button type="button" @click="asking = false">{{ outcome ? 'Done' : 'Cancel' }}</button>
-        <button v-if="!outcome" type="button" class="primary" :disabled="working" @click="calibrate">
+        <button
+          v-if="!outcome"
+          type="button"
+          class="primary"
+          :disabled="calibrating.busy"
+          @click="calibrating.run(calibrate)"
+        >
           Keep on the adapter
         </button>
       </template>
     </ModalDialog>
   </PanelCard>
 </template>
-
-<style scoped>
-.fields {
-  display: grid;
-  grid-template-columns: 1fr 1fr;
-  gap: var(--space-3);
-}
-</style>

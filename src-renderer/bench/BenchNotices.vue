@@ -16,17 +16,14 @@ const warnings = computed(() => {
   const { recovery, problems } = topics.setup
   const { lastError, adapterWarning } = topics.bench
   return [
-    ...(recovery?.status === 'reconnected'
-      ? [
-          `${recovery.cause} It is connected again; nothing was resumed. A chip may still hold its last output, which Esc turns off.`,
-        ]
-      : []),
-    ...(lastError ? [`What was playing has stopped. ${lastError}`] : []),
-    ...(adapterWarning ? [adapterWarning] : []),
+    recovery?.status === 'reconnected' &&
+      `${recovery.cause} It is connected again; nothing was resumed. A chip may still hold its last output, which Esc turns off.`,
+    lastError && `What was playing has stopped. ${lastError}`,
+    adapterWarning,
     ...letGoNotices(topics.bench),
     ...problems,
-    ...(topics.supply.problem ? [topics.supply.problem] : []),
-  ]
+    topics.supply.problem,
+  ].filter((warning): warning is string => Boolean(warning))
 })
 
 // A warning that goes and comes back is news again.

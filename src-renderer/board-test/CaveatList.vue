@@ -13,7 +13,7 @@ const routine = computed(() => props.untested.filter((entry) => !isWholeChip(ent
 </script>
 
 <template>
-  <section v-if="warnings.length || untested.length" class="stack caveats" aria-label="Caveats">
+  <section v-if="warnings.length || untested.length" class="stack close fixed" aria-label="Caveats">
     <NoticeBar v-if="warnings.length || chips.length" tone="warn">
       <div class="entries" tabindex="0" role="group" aria-label="Warnings and untested chips">
         <p v-for="entry in chips" :key="entry"><strong>Not tested.</strong> {{ entry }}</p>
@@ -33,10 +33,6 @@ const routine = computed(() => props.untested.filter((entry) => !isWholeChip(ent
 </template>
 
 <style scoped>
-.caveats {
-  flex: none;
-  gap: var(--space-2);
-}
 .entries {
   max-height: 20vh;
   overflow-y: auto;
@@ -45,8 +41,5 @@ ul {
   margin: var(--space-1) 0 0;
   padding-left: 40px;
   font-size: var(--text-sm);
-}
-[open] .fold {
-  rotate: 90deg;
 }
 </style>

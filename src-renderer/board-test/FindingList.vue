@@ -12,9 +12,11 @@ const nextProbeOf = ({ causes }: Finding): string | undefined =>
 </script>
 
 <template>
-  <ul class="finding-list stack" aria-label="Findings">
-    <li v-for="(finding, index) in findings" :key="index" class="finding">
-      <p class="summary">{{ finding.summary }}</p>
+  <ul class="plain-list stack" aria-label="Findings">
+    <li v-for="(finding, index) in findings" :key="index" class="finding card breaks">
+      <p class="title">
+        <strong>{{ finding.summary }}</strong>
+      </p>
       <p class="probe">
         <Crosshair /><span class="visually-hidden">Probe </span
         ><span v-if="finding.designated">{{ finding.designated }}</span
@@ -40,21 +42,8 @@ const nextProbeOf = ({ causes }: Finding): string | undefined =>
 </template>
 
 <style scoped>
-.finding-list {
-  margin: 0;
-  padding: 0;
-  list-style: none;
-}
 .finding {
   padding: var(--space-3) var(--space-4);
-  border: 1px solid var(--border);
-  border-radius: var(--radius);
-  background: var(--surface);
-  overflow-wrap: anywhere;
-}
-.summary {
-  font-size: var(--text-lg);
-  font-weight: 600;
 }
 .probe {
   display: flex;

@@ -68,21 +68,21 @@ onMounted(() => {
   <PanelCard class="prompt-card" data-testid="prompt">
     <h2 role="alert">{{ prompt.question }}</h2>
     <div v-if="prompt.doubt" class="row doubt">
-      <NoticeBar tone="warn" class="grow">{{ prompt.doubt.why }} Look at the board itself.</NoticeBar>
+      <NoticeBar tone="warn">{{ prompt.doubt.why }} Look at the board itself.</NoticeBar>
       <img v-if="prompt.doubt.jpeg" :src="`data:image/jpeg;base64,${prompt.doubt.jpeg}`" alt="What the camera saw" />
     </div>
-    <div class="pictures" :class="{ beside: pictures?.beside }">
-      <figure v-if="pictures" ref="expected" aria-label="The board should show">
+    <div class="pictures stack" :class="{ beside: pictures?.beside }">
+      <figure v-if="pictures" ref="expected" class="stack tight grow" aria-label="The board should show">
         <figcaption class="hint">The board should show</figcaption>
         <component :is="pictures.expected" />
       </figure>
-      <figure v-if="pictures?.simulated" aria-label="The simulated board shows">
+      <figure v-if="pictures?.simulated" class="stack tight grow" aria-label="The simulated board shows">
         <figcaption class="hint">The simulated board shows</figcaption>
         <component :is="pictures.simulated" />
       </figure>
     </div>
     <div class="row">
-      <NoticeBar v-if="wasTooSoon" tone="warn" class="grow early">That was too soon. Look, and then answer.</NoticeBar>
+      <NoticeBar v-if="wasTooSoon" tone="warn">That was too soon. Look, and then answer.</NoticeBar>
       <p v-else class="muted grow">
         <template v-if="wrong.length">Marked as wrong: {{ wrong.join(', ') }}</template>
         <template v-else-if="pictures?.markable"
@@ -117,8 +117,7 @@ h2 {
 .doubt {
   align-items: stretch;
 }
-.early,
-.doubt > :first-child {
+.row > .notice-bar {
   flex: 1;
 }
 .doubt img {
@@ -127,20 +126,11 @@ h2 {
   border-radius: var(--radius-sm);
 }
 .pictures {
-  display: flex;
   flex: 1 1 0;
-  flex-direction: column;
-  gap: var(--space-3);
   overflow-y: auto;
 }
 .pictures.beside {
   flex-direction: row;
-}
-figure {
-  display: flex;
-  flex: 1;
-  flex-direction: column;
-  gap: var(--space-1);
 }
 button {
   min-width: 130px;

@@ -39,7 +39,7 @@ const shortfalls = computed(() =>
 <template>
   <div class="stack">
     <section
-      class="banner"
+      class="banner stack tight"
       :class="[`tone-${VERDICT_LOOKS[verdict].tone}`, verdict]"
       aria-label="Verdict"
       aria-live="polite"
@@ -71,7 +71,13 @@ const shortfalls = computed(() =>
       ><p v-for="(note, index) in notes" :key="index">{{ note }}</p></NoticeBar
     >
 
-    <div v-if="findings.length || photos.length" class="repairs" tabindex="0" role="group" aria-label="What to repair">
+    <div
+      v-if="findings.length || photos.length"
+      class="repairs scrolls"
+      tabindex="0"
+      role="group"
+      aria-label="What to repair"
+    >
       <FindingList v-if="findings.length" :findings :fixes="story.fixes" />
       <div v-if="maps.length || photos.length" class="stack">
         <PhotoFigure v-for="(photo, index) in photos" :key="index" :photo />
@@ -87,12 +93,9 @@ const shortfalls = computed(() =>
 <style scoped>
 .banner {
   container-type: inline-size;
-  display: flex;
   flex: 1 0 auto;
-  flex-direction: column;
   align-items: center;
   justify-content: center;
-  gap: var(--space-1);
   padding: var(--space-3) var(--space-4);
   border-radius: var(--radius);
   background: var(--tone-solid);
@@ -158,12 +161,10 @@ progress {
   margin-top: var(--space-2);
 }
 .repairs {
-  position: relative;
   display: grid;
   flex: 1 1 0;
   grid-auto-columns: 1fr;
   grid-auto-flow: column;
   gap: var(--space-3);
-  overflow-y: auto;
 }
 </style>

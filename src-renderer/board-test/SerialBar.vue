@@ -7,11 +7,13 @@ import { call } from '../link/api'
 import { useTopics } from '../link/topics'
 import { attempt } from '../components/toasts'
 import { useShell } from '../shell/store'
+import { useOperator } from './operator'
 import { useTest } from './store'
 
 const topics = useTopics()
 const shell = useShell()
 const store = useTest()
+const operator = useOperator()
 const field = useTemplateRef('field')
 const serial = ref('')
 const running = computed(() => topics.test.running)
@@ -61,7 +63,7 @@ useScans({
       <RotateCcw />Retest <kbd>F2</kbd>
     </button>
     <input
-      v-model="store.operator"
+      v-model="operator.name"
       class="large operator"
       aria-label="Operator"
       placeholder="Operator"
@@ -69,7 +71,7 @@ useScans({
       :disabled="running"
     />
     <label v-if="shell.simulated" class="row" title="Answers each prompt by looking at the simulated board">
-      <input v-model="store.simulatedOperator" type="checkbox" :disabled="running" />Simulated operator
+      <input v-model="operator.simulated" type="checkbox" :disabled="running" />Simulated operator
     </label>
   </form>
 </template>

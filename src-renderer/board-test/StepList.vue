@@ -33,11 +33,11 @@ watch(
 </script>
 
 <template>
-  <ol ref="list" class="step-list" aria-label="Steps">
+  <ol ref="list" class="plain-list breaks" aria-label="Steps">
     <li v-for="(step, index) in steps" :key="`${runId} ${index}`" :class="step.outcome">
       <details :open="startsOpen(step)">
         <summary class="row head">
-          <ChevronRight class="fold" />
+          <ChevronRight class="fold muted" />
           <span class="grow">{{ step.title }}</span>
           <span v-if="step.attempts === 0 && step.outcome === 'incomplete'" class="tag">not run</span>
           <VerdictBadge v-else :verdict="outcomeOf(step)" />
@@ -80,7 +80,7 @@ watch(
           <p v-for="note in step.notes" :key="note" class="hint">{{ note }}</p>
           <a
             v-if="step.hasTrace && runId"
-            class="row trace"
+            class="row tight trace"
             :href="`${runLink({ id: runId, allStations }, 'signals')}&step=${index}`"
             ><Activity />Show the trace</a
           >
@@ -93,7 +93,7 @@ watch(
       class="row head upcoming"
       :class="{ muted: !running || index > 0 }"
     >
-      <Circle class="fold" />
+      <Circle class="fold muted" />
       <span class="grow">{{ title }}</span>
       <VerdictBadge v-if="running && index === 0" verdict="running" />
     </li>
@@ -101,12 +101,6 @@ watch(
 </template>
 
 <style scoped>
-.step-list {
-  margin: 0;
-  padding: 0;
-  list-style: none;
-  overflow-wrap: anywhere;
-}
 li {
   border-top: 1px solid var(--border);
 }
@@ -117,12 +111,6 @@ li {
 }
 .upcoming .fold {
   padding: 3px;
-}
-.fold {
-  color: var(--text-muted);
-}
-[open] .fold {
-  rotate: 90deg;
 }
 .body {
   display: grid;
@@ -162,6 +150,5 @@ td .lucide {
 }
 .trace {
   justify-self: start;
-  gap: var(--space-1);
 }
 </style>

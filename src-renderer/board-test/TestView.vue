@@ -66,7 +66,7 @@ const upcoming = computed(() =>
     </NoticeBar>
     <CaveatList v-bind="ahead" />
     <EarlierFailures v-if="test.run" :story />
-    <div class="work" :class="{ outdated: store.refusal && !test.running }">
+    <div class="panes" :class="{ outdated: store.refusal && !test.running }">
       <PromptCard v-if="test.prompt && test.run" :key="test.prompt.id" :prompt="test.prompt" :run="test.run" />
       <RunResult v-else-if="test.run" :run="test.run" :story :error="test.error" :step-count="test.stepTitles.length" />
       <PanelCard v-else>
@@ -74,8 +74,8 @@ const upcoming = computed(() =>
           Scan or type its serial and press Enter. The verdict stays here until the next one.
         </EmptyState>
       </PanelCard>
-      <PanelCard title="Steps" flush class="steps">
-        <div class="scroller" tabindex="0" role="group" aria-label="Step results">
+      <PanelCard title="Steps" flush>
+        <div class="scrolls" tabindex="0" role="group" aria-label="Step results">
           <StepList :steps="test.run?.steps ?? []" :run-id="test.run?.id" :upcoming :running="test.running" />
         </div>
       </PanelCard>
@@ -85,11 +85,8 @@ const upcoming = computed(() =>
 </template>
 
 <style scoped>
-.work {
-  display: grid;
-  flex: 1;
-  grid-template: minmax(0, 1fr) / 1fr clamp(380px, 39%, 560px);
-  gap: var(--space-3);
+.panes {
+  grid-template-columns: 1fr clamp(380px, 39%, 560px);
   min-height: 380px;
 }
 /* From across the room, the refusal must be what is read, and not the last board's PASS. */
@@ -104,10 +101,8 @@ const upcoming = computed(() =>
 .outdated :deep(.banner .word) {
   font-size: 24px;
 }
-.scroller {
-  position: relative;
+.scrolls {
   flex: 1 1 0;
-  overflow-y: auto;
   outline-offset: -2px;
 }
 </style>

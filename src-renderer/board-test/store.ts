@@ -1,4 +1,4 @@
-import { defineStore, storeToRefs } from 'pinia'
+import { defineStore } from 'pinia'
 import { computed, watch } from 'vue'
 import { desk, refusal } from '../keyboard/refusals'
 import type { Scan } from '../keyboard/scanner'
@@ -12,7 +12,7 @@ export const useTest = defineStore('test', () => {
   const topics = useTopics()
   const shell = useShell()
   const products = useProducts()
-  const { name: operator, simulated: simulatedOperator } = storeToRefs(useOperator())
+  const operator = useOperator()
 
   /** Another product's verdict is not shown, so that it is not taken for this one's. */
   const run = computed(() => {
@@ -32,11 +32,8 @@ export const useTest = defineStore('test', () => {
   )
 
   function start(serial: string): Promise<void> {
-    return call('test.start', {
-      serial,
-      operator: operator.value,
-      simulatedOperator: shell.simulated && simulatedOperator.value,
-    })
+    const simulatedOperator = shell.simulated && operator.simulated
+    return call('test.start', { serial, operator: operator.name, simulatedOperator })
   }
 
   /** Resolves to whether a test began. */
@@ -52,5 +49,5 @@ export const useTest = defineStore('test', () => {
     if (run.value) void desk.retest(run.value.serial, typed, start)
   }
 
-  return { operator, simulatedOperator, refusal, run, dropRefusal, take, retest }
+  return { refusal, run, dropRefusal, take, retest }
 })

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { FolderOpen, Save } from '@lucide/vue'
-import { ref, shallowRef } from 'vue'
+import { shallowRef } from 'vue'
 import type { BoardLibrary } from '@shared/setup/api'
 import { HEADERS, type HeaderName } from '@shared/board/headers'
 import type { Board } from '@shared/board/schema'
 import { CHIP_KEYS } from '@shared/chips'
-import { messageOf } from '@shared/errors'
+import { useAction } from '../components/action'
 import { call } from '../link/api'
 import { saveFile } from '../components/files'
 import ModalDialog from '../components/ModalDialog.vue'
@@ -19,31 +19,27 @@ import { withHeader } from './draft'
 import FieldGroup from '../drafts/FieldGroup.vue'
 import { AMBIENT, HEADER, LOGIC, NAME, SERIES } from './fields'
 import RailEditor from './RailEditor.vue'
-import { useSetup } from '../setup/store'
+import { useBoard } from './store'
 import { pickYaml, yamlFileName } from '../components/yaml-files'
 
 const { library } = defineProps<{ library: BoardLibrary }>()
 
-const { board } = useSetup()
+const board = useBoard().draft
 provideDraft(board)
-/** It stays in view, since the user needs its line and field to mend the file. */
-const fileError = ref('')
+/** Its error stays in view, since the user needs its line and field to mend the file. */
+const opening = useAction()
 /** A board that would replace edits not yet applied. */
 const incoming = shallowRef<Board>()
 
 function start(next: Board, confirmed = !board.changed): void {
-  fileError.value = ''
+  opening.error = ''
   incoming.value = confirmed ? undefined : next
   if (confirmed) board.edit(next)
 }
 
 async function open(): Promise<void> {
-  try {
-    const file = await pickYaml()
-    if (file) start(await call('setup.readBoard', file))
-  } catch (error) {
-    fileError.value = messageOf(error)
-  }
+  const file = await pickYaml()
+  if (file) start(await call('setup.readBoard', file))
 }
 
 async function save(): Promise<void> {
@@ -65,10 +61,10 @@ function startFromExample(event: Event): void {
         <option value="" disabled selected>Examples</option>
         <option v-for="({ name }, index) in library.examples" :key="name" :value="index">{{ name }}</option>
       </select>
-      <button type="button" @click="open"><FolderOpen /> Open</button>
+      <button type="button" @click="opening.run(open)"><FolderOpen /> Open</button>
       <button type="button" :disabled="board.errors.length > 0" @click="attempt(save)"><Save /> Save</button>
     </template>
-    <NoticeBar v-if="fileError" tone="fail">{{ fileError }}</NoticeBar>
+    <NoticeBar v-if="opening.error" tone="fail">{{ opening.error }}</NoticeBar>
     <FieldGroup :fields="[NAME, HEADER, LOGIC]" columns="2fr 2fr 1fr">
       <DraftField :field="NAME" />
       <DraftField :field="HEADER" :write="(header) => board.edit(withHeader(board.edited, header as HeaderName))" />
@@ -83,10 +79,9 @@ function startFromExample(event: Event): void {
   <ChipEditor v-for="chip in CHIP_KEYS" :key="chip" :chip :library />
   <RailEditor />
 
-  <ModalDialog v-if="incoming" title="Discard your changes?" @close="incoming = undefined">
+  <ModalDialog v-if="incoming" title="Discard your changes?" close-label="Keep editing" @close="incoming = undefined">
     <p>"{{ incoming.name }}" would replace changes that you have not applied.</p>
     <template #actions>
-      <button type="button" @click="incoming = undefined">Keep editing</button>
       <button type="button" class="danger" @click="start(incoming, true)">Discard and open</button>
     </template>
   </ModalDialog>

@@ -14,13 +14,13 @@ import DraftField from '../drafts/DraftField.vue'
 import { valueAt } from '../drafts/fields'
 import { withChip } from './draft'
 import FieldGroup from '../drafts/FieldGroup.vue'
-import { useSetup } from '../setup/store'
+import { useBoard } from './store'
 
 const { chip, library } = defineProps<{ chip: ChipKey; library: BoardLibrary }>()
 
 const COLUMNS = 4
 
-const { board } = useSetup()
+const board = useBoard().draft
 const { title, family } = CHIP_FACTS[chip]
 const { start, fields, flags, ties, editor } = CHIPS[chip].form
 const settings = Object.entries(fields).map(([name, field]) => ({ ...field, path: [chip, name] }))
@@ -57,7 +57,7 @@ function fit(isFitted: boolean): void {
 </script>
 
 <template>
-  <PanelCard :title="`${title} · ${family}`" :class="{ absent: !fitted }">
+  <PanelCard :title="`${title} · ${family}`">
     <template #actions>
       <ToggleSwitch :model-value="Boolean(fitted)" label="Fitted" @update:model-value="fit" />
     </template>
@@ -86,8 +86,5 @@ function fit(isFitted: boolean): void {
 .flags {
   min-height: var(--control-height);
   gap: var(--space-1) var(--space-4);
-}
-.absent :deep(.panel-body) {
-  padding: 1px;
 }
 </style>

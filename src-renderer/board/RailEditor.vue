@@ -6,11 +6,11 @@ import PanelCard from '../components/PanelCard.vue'
 import ToggleSwitch from '../components/inputs/ToggleSwitch.vue'
 import FieldGroup from '../drafts/FieldGroup.vue'
 import { endsOf, RAIL, RAIL_RANGES } from './fields'
-import { useSetup } from '../setup/store'
+import { useBoard } from './store'
 
 const FIRST_LIMIT_MA = 500
 
-const { board } = useSetup()
+const board = useBoard().draft
 /** So that taking it off by mistake loses nothing. */
 let removed: Rail | undefined
 
@@ -26,7 +26,7 @@ function give(name: string, event: Event): void {
 </script>
 
 <template>
-  <PanelCard title="Supply rail" :class="{ absent: !board.edited.power }">
+  <PanelCard title="Supply rail">
     <template #actions>
       <ToggleSwitch
         :model-value="Boolean(board.edited.power)"
@@ -46,9 +46,3 @@ function give(name: string, event: Event): void {
     </template>
   </PanelCard>
 </template>
-
-<style scoped>
-.absent :deep(.panel-body) {
-  padding: 1px;
-}
-</style>

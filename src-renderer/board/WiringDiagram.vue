@@ -7,9 +7,9 @@ import PanelCard from '../components/PanelCard.vue'
 import ChipWiring from './ChipWiring.vue'
 import { malformedFields } from './draft'
 import { protectionNotes, schematicOf } from './schematic'
-import { useSetup } from '../setup/store'
+import { useBoard } from './store'
 
-const { board } = useSetup()
+const board = useBoard().draft
 /** While a number is half typed, the diagram stays as it was. */
 const drawn = computed<Board | undefined>((last) => (malformedFields(board.edited).length ? last : board.edited))
 const chips = computed(() => (drawn.value ? schematicOf(drawn.value) : []))
@@ -22,7 +22,7 @@ const adapterName = computed(() => HEADERS[board.edited.adapter.header].title.sp
     <NoticeBar v-if="board.errors.length" tone="fail"
       >Do not wire from this diagram until the board has no errors.</NoticeBar
     >
-    <ul v-if="drawn" class="hint protection" aria-label="Series resistors">
+    <ul v-if="drawn" class="hint" aria-label="Series resistors">
       <li v-for="note in protectionNotes(drawn)" :key="note">{{ note }}</li>
     </ul>
     <figure v-for="chip in chips" :key="chip.key">
@@ -42,11 +42,11 @@ figure {
   max-width: 680px;
   margin: 0 auto var(--space-2);
 }
-ul {
-  margin: 6px 0 0;
-  padding-left: var(--space-4);
+figcaption {
+  margin-top: 6px;
 }
-.protection {
+ul {
   margin: 0;
+  padding-left: var(--space-4);
 }
 </style>

@@ -55,18 +55,12 @@ export function protectionNotes(board: Board): string[] {
   const driven = drivenResistor(board)
   const sensed = `Fit ${ohms(SENSE_OHMS)} in each sense line: it protects the adapter and the chip if other firmware drives that pin.`
   return [
-    ...(wiringOf(board).wires.some(({ role }) => role !== 'output') ? [sensed] : []),
-    ...(driven?.isOffered
-      ? [
-          'The dashed resistors are optional. They protect the adapter from a shorted board; if you fit them, enter their value under Board.',
-        ]
-      : []),
-    ...(driven
-      ? []
-      : [
-          `The driven lines have no resistors: through ${ohms(OFFERED_OHMS)}, the adapter could not overcome the chips' own pulls.`,
-        ]),
-  ]
+    wiringOf(board).wires.some(({ role }) => role !== 'output') && sensed,
+    driven?.isOffered &&
+      'The dashed resistors are optional. They protect the adapter from a shorted board; if you fit them, enter their value under Board.',
+    !driven &&
+      `The driven lines have no resistors: through ${ohms(OFFERED_OHMS)}, the adapter could not overcome the chips' own pulls.`,
+  ].filter((note) => typeof note === 'string')
 }
 
 /** A package's ground and supply, its set-up parts, and the inputs that the board ties. */

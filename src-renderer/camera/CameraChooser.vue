@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, ref } from 'vue'
 import type { CameraChoice } from '@shared/camera/api'
-import { messageOf } from '@shared/errors'
+import { useAction } from '../components/action'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
 import FormField from '../components/inputs/FormField.vue'
@@ -22,21 +22,19 @@ const usb = useUsbCamera()
 /** A snapshot camera is chosen only once it has an address. */
 const isTyping = ref(false)
 const address = ref('')
-const refusal = ref('')
+const choosing = useAction()
 const kind = computed(() => (isTyping.value ? 'snapshot' : topics.camera.kind))
 const isBusy = computed(() => topics.camera.teaching !== null || topics.test.running)
 
 async function choose(choice: CameraChoice): Promise<void> {
-  refusal.value = ''
+  choosing.error = ''
   isTyping.value = choice.kind === 'snapshot'
   if (isTyping.value && !choice.address) return
   const sent = address.value
-  try {
+  await choosing.run(async () => {
     await call('camera.choose', choice)
     if (address.value === sent) address.value = ''
-  } catch (error) {
-    refusal.value = messageOf(error)
-  }
+  })
 }
 
 function chooseUsb(event: Event): void {
@@ -60,7 +58,7 @@ function chooseUsb(event: Event): void {
       </select>
     </FormField>
     <form v-else-if="kind === 'snapshot'" class="stack" @submit.prevent="choose({ kind, address: address.trim() })">
-      <div class="row address">
+      <div class="row end">
         <FormField class="grow" label="An address that gives a fresh PNG or JPEG at each request">
           <input v-model="address" placeholder="http://…" autocomplete="off" spellcheck="false" :disabled="isBusy" />
         </FormField>
@@ -71,12 +69,6 @@ function chooseUsb(event: Event): void {
     <p v-else-if="kind === 'sim'" class="hint">
       A poor camera over the simulated board. Each board under test lies a little differently, in other light.
     </p>
-    <NoticeBar v-if="refusal" tone="fail">{{ refusal }}</NoticeBar>
+    <NoticeBar v-if="choosing.error" tone="fail">{{ choosing.error }}</NoticeBar>
   </PanelCard>
 </template>
-
-<style scoped>
-.address {
-  align-items: end;
-}
-</style>

@@ -28,7 +28,7 @@ usePoll(async () => {
 </script>
 
 <template>
-  <PanelCard title="Preview" class="preview">
+  <PanelCard title="Preview">
     <EmptyState v-if="topics.camera.kind === 'none'" :icon="Camera" title="No camera">
       The operator is asked about the LEDs and the glass. A camera can answer instead.
     </EmptyState>

@@ -11,24 +11,18 @@ const source = computed(() => `data:image/jpeg;base64,${props.photo.jpeg}`)
 </script>
 
 <template>
-  <figure class="photo">
+  <figure class="photo stack tight">
     <figcaption class="hint">{{ photo.caption }}</figcaption>
     <button type="button" title="Show it large" @click="isLarge = true">
       <img :src="source" :alt="`Photo. ${photo.caption}`" />
     </button>
-    <ModalDialog v-if="isLarge" large :title="photo.caption" @close="isLarge = false">
+    <ModalDialog v-if="isLarge" large :title="photo.caption" close-label="Close" @close="isLarge = false">
       <img class="large" :src="source" alt="" />
-      <template #actions><button type="button" @click="isLarge = false">Close</button></template>
     </ModalDialog>
   </figure>
 </template>
 
 <style scoped>
-.photo {
-  display: flex;
-  flex-direction: column;
-  gap: var(--space-1);
-}
 .photo > button {
   align-self: start;
   height: auto;

@@ -7,16 +7,16 @@ import { useTopics } from '../link/topics'
 import NoticeBar from '../components/NoticeBar.vue'
 import PanelCard from '../components/PanelCard.vue'
 import { attempt, notify } from '../components/toasts'
-import { useSetup } from '../setup/store'
+import { useBoard } from '../board/store'
 
 const topics = useTopics()
-const setup = useSetup()
+const board = useBoard().draft
 const camera = computed(() => topics.camera)
 const obstacle = computed(() => {
   if (topics.bench.connection.status !== 'connected') return 'Connect the adapter first.'
   if (!camera.value.canSee) return 'The simulated camera cannot see a real board.'
   if (!camera.value.displays.length) return 'This board shows nothing that a camera could judge.'
-  if (setup.board.changed) return 'Apply or discard the changes to the board first.'
+  if (board.changed) return 'Apply or discard the changes to the board first.'
   return topics.test.running ? 'A board test is running.' : ''
 })
 

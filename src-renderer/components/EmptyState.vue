@@ -8,7 +8,7 @@ defineProps<{ icon: Component; title: string }>()
 <template>
   <div class="empty-state">
     <span class="emblem"><component :is="icon" :stroke-width="1.5" /></span>
-    <h2>{{ title }}</h2>
+    <h2 class="title">{{ title }}</h2>
     <p class="muted"><slot /></p>
     <div v-if="$slots.actions" class="row wrap actions"><slot name="actions" /></div>
   </div>
@@ -40,9 +40,6 @@ defineProps<{ icon: Component; title: string }>()
 .emblem .lucide {
   width: 26px;
   height: 26px;
-}
-h2 {
-  font-size: var(--text-lg);
 }
 p {
   max-width: 60ch;

@@ -7,6 +7,8 @@ import NoticeBar from './NoticeBar.vue'
 
 defineProps<{
   title: string
+  /** The words on the button that closes it, which stands before the `actions`. */
+  closeLabel?: string
   /** Fills the window, for a picture. */
   large?: boolean
 }>()
@@ -31,12 +33,15 @@ onBeforeUnmount(() => dialog.value?.close())
 <template>
   <dialog ref="dialog" :class="{ large }" :aria-label="title" @click.capture="guard" @close="$emit('close')">
     <div class="stack">
-      <h2>{{ title }}</h2>
+      <h2 class="title">{{ title }}</h2>
       <NoticeBar v-if="refusalInDialog" tone="fail"
         ><strong>The scan was not taken.</strong> {{ refusalInDialog }}</NoticeBar
       >
       <slot />
-      <div class="row actions"><slot name="actions" /></div>
+      <div class="row actions">
+        <button v-if="closeLabel" type="button" @click="$emit('close')">{{ closeLabel }}</button>
+        <slot name="actions" />
+      </div>
     </div>
   </dialog>
 </template>
@@ -63,9 +68,6 @@ dialog {
 }
 dialog::backdrop {
   background: rgb(0 0 0 / 50%);
-}
-h2 {
-  font-size: var(--text-lg);
 }
 .actions {
   justify-content: flex-end;

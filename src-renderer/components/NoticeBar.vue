@@ -8,7 +8,7 @@ const { tone = 'accent' } = defineProps<{ tone?: keyof typeof ICONS }>()
 </script>
 
 <template>
-  <div class="notice-bar" :class="`tone-${tone}`" :role="tone === 'fail' ? 'alert' : 'status'">
+  <div class="notice-bar row breaks" :class="`tone-${tone}`" :role="tone === 'fail' ? 'alert' : 'status'">
     <component :is="ICONS[tone]" class="sign" />
     <div class="grow"><slot /></div>
     <slot name="actions" />
@@ -17,17 +17,11 @@ const { tone = 'accent' } = defineProps<{ tone?: keyof typeof ICONS }>()
 
 <style scoped>
 .notice-bar {
-  display: flex;
   flex: none;
-  align-items: center;
-  gap: var(--space-2);
   padding: var(--space-2) var(--space-3);
-  border-width: 1px;
-  border-style: solid;
-  border-color: var(--tone-edge);
+  border: 1px solid var(--tone-edge);
   border-radius: var(--radius-sm);
   background: var(--tone-soft);
-  overflow-wrap: anywhere;
 }
 .sign {
   color: var(--tone);

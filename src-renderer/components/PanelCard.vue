@@ -1,12 +1,16 @@
 <!-- A titled group, with an `actions` slot in its head. Children stack with a gap; `flush` drops the padding for tables. -->
 <script setup lang="ts">
-defineProps<{ title?: string; flush?: boolean }>()
+import type { Provenance } from './provenance'
+import ProvenanceTag from './ProvenanceTag.vue'
+
+defineProps<{ title?: string; flush?: boolean; source?: Provenance; at?: string | null }>()
 </script>
 
 <template>
-  <section class="panel-card" :aria-label="title">
+  <section class="panel-card card" :aria-label="title">
     <header v-if="title" class="row">
       <h2 class="grow truncate">{{ title }}</h2>
+      <ProvenanceTag v-if="source" :source :at />
       <slot name="actions" />
     </header>
     <div class="panel-body stack" :class="{ flush }"><slot /></div>
@@ -19,9 +23,6 @@ defineProps<{ title?: string; flush?: boolean }>()
   display: flex;
   flex: none;
   flex-direction: column;
-  border: 1px solid var(--border);
-  border-radius: var(--radius);
-  background: var(--surface);
 }
 </style>
 
@@ -38,6 +39,9 @@ header {
 }
 header + .panel-body {
   padding-top: var(--space-1);
+}
+.panel-body:empty {
+  padding: 1px;
 }
 .panel-body.flush {
   gap: 0;

@@ -1,15 +1,11 @@
 <!-- A line of ValueReadouts. -->
 <template>
-  <div class="readout-strip"><slot /></div>
+  <div class="readout-strip card fixed"><slot /></div>
 </template>
 
 <style scoped>
 .readout-strip {
   display: flex;
-  flex: none;
-  border: 1px solid var(--border);
-  border-radius: var(--radius);
-  background: var(--surface);
 }
 .readout-strip > :deep(*) {
   flex: 1;

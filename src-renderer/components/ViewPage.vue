@@ -4,9 +4,9 @@ defineProps<{ title: string; subtitle?: string }>()
 </script>
 
 <template>
-  <div class="view-page">
+  <div class="view-page stack">
     <header class="row">
-      <h1>{{ title }}</h1>
+      <h1 class="fixed">{{ title }}</h1>
       <p class="subtitle muted truncate grow">{{ subtitle }}</p>
       <slot name="actions" />
     </header>
@@ -17,9 +17,6 @@ defineProps<{ title: string; subtitle?: string }>()
 <style scoped>
 .view-page {
   position: relative;
-  display: flex;
-  flex-direction: column;
-  gap: var(--space-3);
   height: 100%;
   padding: var(--space-3) var(--space-4) var(--space-4);
   overflow: auto;
@@ -27,9 +24,6 @@ defineProps<{ title: string; subtitle?: string }>()
 header {
   flex: none;
   min-height: var(--control-height);
-}
-h1 {
-  flex: none;
 }
 .subtitle {
   margin: 4px 0 0 var(--space-1);

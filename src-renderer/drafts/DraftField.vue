@@ -46,8 +46,8 @@ function enter(event: Event): void {
 </script>
 
 <template>
-  <div class="draft-field">
-    <label :for="id" class="row hint" :class="{ 'visually-hidden': hideLabel }">
+  <div class="field">
+    <label :for="id" class="row tight hint" :class="{ 'visually-hidden': hideLabel }">
       <span class="truncate">{{ field.label }}</span>
       <OctagonAlert v-if="isWrong" class="tone-fail" />
       <TriangleAlert v-else-if="severities.length" class="tone-warn" />
@@ -56,7 +56,7 @@ function enter(event: Event): void {
       <option v-if="field.empty || value === undefined" value="">{{ field.empty ?? 'Choose' }}</option>
       <option v-for="choice in field.choices" :key="choice.value" :value="choice.value">{{ choice.label }}</option>
     </select>
-    <div v-else class="entry">
+    <div v-else class="with-unit">
       <input
         v-bind="control"
         autocomplete="off"
@@ -72,31 +72,9 @@ function enter(event: Event): void {
 </template>
 
 <style scoped>
-.draft-field {
-  position: relative;
-  display: flex;
-  flex-direction: column;
-  gap: 3px;
-}
-label {
-  gap: var(--space-1);
-}
 label .lucide {
   width: 13px;
   height: 13px;
   color: var(--tone);
-}
-.entry {
-  position: relative;
-}
-input {
-  width: 100%;
-}
-.unit {
-  position: absolute;
-  top: 50%;
-  right: var(--space-2);
-  translate: 0 -50%;
-  pointer-events: none;
 }
 </style>

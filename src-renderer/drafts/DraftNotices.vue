@@ -32,7 +32,7 @@ function describe({ mine, theirs }: Conflict): string {
       <button type="button" @click="draft.resolve('theirs')">Keep the bench's</button>
     </template>
   </NoticeBar>
-  <NoticeBar v-if="draft.refusal" tone="fail">{{ draft.refusal }}</NoticeBar>
+  <NoticeBar v-if="draft.action.error" tone="fail">{{ draft.action.error }}</NoticeBar>
 </template>
 
 <style scoped>

@@ -16,6 +16,7 @@ const { except } = defineProps<{ except?: DraftKey['subject'] }>()
 const topics = useTopics()
 const pending = computed(() => pendingOf().filter(({ key }) => key.subject !== except))
 const discarding = ref<Pending[]>()
+const discardedTitles = computed(() => discarding.value?.map(({ title }) => title) ?? [])
 
 function discard(): void {
   for (const { key } of discarding.value ?? []) void attempt(() => call('drafts.discard', { ...key }))
@@ -32,20 +33,8 @@ function discard(): void {
     >. Boards are tested and judged without them.
     <template #actions><button class="small" @click="discarding = pending">Discard…</button></template>
   </NoticeBar>
-  <ModalDialog v-if="discarding" title="Discard these changes?" @close="discarding = undefined">
-    <p>
-      The changes to
-      {{
-        inWords(
-          discarding.map(({ title }) => title),
-          'and',
-        )
-      }}
-      will be lost.
-    </p>
-    <template #actions>
-      <button @click="discarding = undefined">Keep them</button>
-      <button class="danger" @click="discard">Discard</button>
-    </template>
+  <ModalDialog v-if="discarding" title="Discard these changes?" close-label="Keep them" @close="discarding = undefined">
+    <p>The changes to {{ inWords(discardedTitles, 'and') }} will be lost.</p>
+    <template #actions><button class="danger" @click="discard">Discard</button></template>
   </ModalDialog>
 </template>

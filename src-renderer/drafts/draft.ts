@@ -1,8 +1,8 @@
-import { computed, inject, provide, reactive, ref, shallowRef, watch, type InjectionKey } from 'vue'
+import { computed, inject, provide, reactive, shallowRef, watch, type InjectionKey } from 'vue'
 import type { DraftKey } from '@shared/drafts/api'
 import type { Problem } from '@shared/chips/facts'
-import { messageOf } from '@shared/errors'
 import { difference, isSame, merge, type Conflict, type FieldPath } from '@shared/drafts/merge'
+import { useAction, type Action } from '../components/action'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
 import { withValue } from './fields'
@@ -15,8 +15,8 @@ export interface Draft<Value extends object = object> {
   readonly conflicts: (Conflict & { label: string })[]
   readonly problems: Problem[]
   readonly errors: Problem[]
-  /** Why the bench did not take the last step. */
-  refusal: string | null
+  /** Runs each step on the bench, and holds why the last one was not taken. */
+  readonly action: Action
   problemsAt(path: FieldPath): Problem[]
   /** For `aria-describedby`. */
   problemId(path: FieldPath): string
@@ -40,7 +40,7 @@ export function useDraft<Value extends object>({ key, applied, problemsOf, label
   const topics = useTopics()
   /** The latest edit, shown until the bench has answered it. */
   const unanswered = shallowRef<{ value: Value }>()
-  const refusal = ref<string | null>(null)
+  const action = useAction()
   const merged = computed(() => {
     const { productId, subject, place } = key()
     const kept = topics.drafts.all.find(
@@ -51,17 +51,9 @@ export function useDraft<Value extends object>({ key, applied, problemsOf, label
   const edited = computed(() => unanswered.value?.value ?? merged.value.value)
   const problems = computed(() => problemsOf?.(edited.value) ?? [])
 
-  async function send(request: Promise<void>): Promise<boolean> {
-    refusal.value = null
-    return request.then(
-      () => true,
-      (error) => ((refusal.value = messageOf(error)), false),
-    )
-  }
-
   async function show(value: Value, request: Promise<void>): Promise<void> {
     const latest = (unanswered.value = { value })
-    await send(request)
+    await action.run(() => request)
     if (unanswered.value === latest) unanswered.value = undefined
   }
 
@@ -70,7 +62,7 @@ export function useDraft<Value extends object>({ key, applied, problemsOf, label
 
   watch(
     () => key().productId,
-    () => ((unanswered.value = undefined), (refusal.value = null)),
+    () => ((unanswered.value = undefined), (action.error = '')),
     { flush: 'sync' },
   )
 
@@ -82,14 +74,14 @@ export function useDraft<Value extends object>({ key, applied, problemsOf, label
     ),
     problems,
     errors: computed(() => problems.value.filter(({ severity }) => severity === 'error')),
-    refusal,
+    action,
     problemsAt: (path: FieldPath) => problems.value.filter((problem) => isSame(problem.path, path)),
     problemId: (path: FieldPath) => ['problem', key().productId, key().subject, ...path].join('-').replace(/\s/g, '_'),
     edit,
     set: (path: FieldPath, value: unknown) => edit(withValue(edited.value, path, value)),
-    resolve: (keep: 'mine' | 'theirs') => void send(call('drafts.resolve', { ...key(), keep })),
+    resolve: (keep: 'mine' | 'theirs') => void action.run(() => call('drafts.resolve', { ...key(), keep })),
     discard: () => void show(applied(), call('drafts.discard', key())),
-    apply: () => send(call('drafts.apply', key())),
+    apply: async () => (await action.run(() => call('drafts.apply', key()).then(() => true))) ?? false,
   }) as Draft<Value>
 }
 
@@ -97,4 +89,4 @@ const FORM: InjectionKey<Draft> = Symbol('draft')
 
 /** Makes this the draft of every field below the calling component. */
 export const provideDraft = (draft: Draft): void => provide(FORM, draft)
-export const injectDraft = (): Draft => inject(FORM) as Draft
+export const injectDraft = <Value extends object>(): Draft<Value> => inject(FORM) as Draft<Value>

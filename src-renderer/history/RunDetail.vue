@@ -39,12 +39,12 @@ watch(
 </script>
 
 <template>
-  <section class="run-detail panel-card" aria-label="Record">
+  <section class="panel-card card" aria-label="Record">
     <EmptyState v-if="record.error" :icon="FileX" title="This run cannot be opened">{{ record.error }}</EmptyState>
     <template v-else-if="run">
       <header class="row wrap">
-        <div class="row name">
-          <h2 class="truncate" :title="run.serial">{{ run.serial }}</h2>
+        <div class="row">
+          <h2 class="title truncate" :title="run.serial">{{ run.serial }}</h2>
           <VerdictBadge :verdict="verdictOf(run)" />
           <SimulatedTag v-if="run.simulated" />
         </div>
@@ -54,7 +54,7 @@ watch(
           :make="(format) => call('history.report', { id: run!.id, allStations, format })"
         />
       </header>
-      <div ref="contents" class="stack contents" tabindex="0" role="group" aria-label="Details">
+      <div ref="contents" class="stack scrolls contents" tabindex="0" role="group" aria-label="Details">
         <p v-if="run.verdict !== 'pass' && run.verdict !== 'fail'">{{ VERDICT_MEANINGS[verdictOf(run)] }}</p>
         <FindingList v-if="findings.length" :findings :fixes="story.fixes" />
         <RepairBar v-if="hasFailed" :key="`repairs ${run.id}`" :run :all-stations :repairs="story.repairs" />
@@ -91,13 +91,8 @@ header {
   padding: var(--space-2) var(--space-3);
   border-bottom: 1px solid var(--border);
 }
-h2 {
-  font-size: var(--text-lg);
-}
 .contents {
-  position: relative;
   padding: var(--space-3);
-  overflow: auto;
   outline-offset: -2px;
 }
 .contents > * {

@@ -4,6 +4,7 @@ import type { RunSummary } from '@shared/history/api'
 import { leftOut, untestedChips } from '@shared/board-test/caveats'
 import { localTime } from '@shared/board-test/run-format'
 import { computed, onMounted, useTemplateRef, watch } from 'vue'
+import { clamp } from '../components/inputs/grid-keys'
 import VerdictBadge from '../components/VerdictBadge.vue'
 import { runLink } from './links'
 import SimulatedTag from './SimulatedTag.vue'
@@ -21,12 +22,8 @@ const props = defineProps<{ runs: RunSummary[]; openId: number | null; allStatio
 const emit = defineEmits<{ open: [id: number] }>()
 
 const body = useTemplateRef('body')
-const current = computed(() =>
-  Math.max(
-    0,
-    props.runs.findIndex(({ id }) => id === props.openId),
-  ),
-)
+const openIndex = computed(() => props.runs.findIndex(({ id }) => id === props.openId))
+const current = computed(() => Math.max(0, openIndex.value))
 
 function focus(index = current.value): void {
   body.value?.rows[index].querySelector('a')?.focus()
@@ -36,7 +33,7 @@ function focus(index = current.value): void {
 function move(event: KeyboardEvent, index: number): void {
   if (!Object.hasOwn(MOVES, event.key)) return
   event.preventDefault()
-  focus(Math.min(props.runs.length - 1, Math.max(0, index + MOVES[event.key])))
+  focus(clamp(index + MOVES[event.key], 0, props.runs.length - 1))
 }
 
 function remarks(run: RunSummary): string {
@@ -58,7 +55,7 @@ defineExpose({ focus })
 <template>
   <div class="run-table">
     <table>
-      <thead>
+      <thead class="sticky">
         <tr>
           <th>Serial</th>
           <th class="verdict">Verdict</th>
@@ -103,11 +100,6 @@ defineExpose({ focus })
 }
 table {
   table-layout: fixed;
-}
-thead {
-  position: sticky;
-  top: 0;
-  background: var(--surface);
 }
 .verdict {
   width: 122px;

@@ -125,10 +125,7 @@ onMounted(() => searchBox.value?.select())
   min-width: 160px;
 }
 .panes {
-  display: grid;
-  flex: 1;
-  grid-template: minmax(0, 1fr) / minmax(400px, 5fr) 7fr;
-  gap: var(--space-3);
+  grid-template-columns: minmax(400px, 5fr) 7fr;
   min-height: 320px;
 }
 </style>

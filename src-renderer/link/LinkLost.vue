@@ -19,7 +19,6 @@ dialog {
   display: grid;
   gap: 12px;
   max-width: 460px;
-  margin: auto;
   padding: 24px;
   border: 1px solid GrayText;
   border-radius: 12px;
@@ -28,10 +27,5 @@ dialog {
 dialog::backdrop {
   background: rgb(0 0 0 / 55%);
   backdrop-filter: grayscale(1);
-}
-
-h2,
-p {
-  margin: 0;
 }
 </style>

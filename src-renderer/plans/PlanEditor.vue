@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { Crosshair, FolderOpen, Save, WandSparkles } from '@lucide/vue'
 import { ref, shallowRef } from 'vue'
-import { messageOf } from '@shared/errors'
 import type { PlanStep } from '@shared/plans/schema'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
@@ -38,16 +37,14 @@ const incoming = shallowRef<{ title: string; take(): Promise<void> }>()
 /** A refusal keeps the draft. */
 async function replace(take: () => Promise<void>): Promise<void> {
   incoming.value = undefined
-  try {
+  await plan.action.run(async () => {
     await take()
     plan.discard()
-  } catch (error) {
-    plan.refusal = messageOf(error)
-  }
+  })
 }
 
 async function open(): Promise<void> {
-  const file = await pickYaml().catch((error: unknown) => void (plan.refusal = messageOf(error)))
+  const file = await plan.action.run(pickYaml)
   if (!file) return
   const take = (): Promise<void> => call('plan.open', { fileName: file.name, base64: file.base64 })
   if (plan.changed) incoming.value = { title: file.name, take }
@@ -141,15 +138,12 @@ const isChecked = (event: Event): boolean => (event.target as HTMLInputElement).
   </div>
 
   <CoverageDialog v-if="coverageOpen" @close="coverageOpen = false" />
-  <ModalDialog v-if="incoming" title="Replace this plan?" @close="incoming = undefined">
+  <ModalDialog v-if="incoming" title="Replace this plan?" close-label="Keep it" @close="incoming = undefined">
     <p>
       {{ incoming.title }} takes the place of “{{ topics.plan.plan.name }}”.
       {{ plan.changed ? 'The changes that you have not applied will be lost.' : 'Save it first to keep its limits.' }}
     </p>
-    <template #actions>
-      <button @click="incoming = undefined">Keep it</button>
-      <button class="danger" @click="replace(incoming.take)">Replace</button>
-    </template>
+    <template #actions><button class="danger" @click="replace(incoming.take)">Replace</button></template>
   </ModalDialog>
 </template>
 

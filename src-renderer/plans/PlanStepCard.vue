@@ -71,7 +71,7 @@ const set = (field: string, value: unknown): void => plan.set(['steps', position
       </button>
     </template>
     <FieldGroup v-if="step.run === 'prompt'" :fields="[question]" columns="1fr" />
-    <div v-else-if="rows.length" class="limits">
+    <div v-else-if="rows.length" class="stack tight">
       <FieldGroup :fields="[whole]" :columns="COLUMNS" class="hint">
         <span>Measurement</span><span v-for="heading in BOUNDS" :key="heading">{{ heading }}</span>
       </FieldGroup>
@@ -94,11 +94,6 @@ const set = (field: string, value: unknown): void => plan.set(['steps', position
 <style scoped>
 .stop {
   margin: 0 var(--space-3);
-}
-.limits {
-  display: flex;
-  flex-direction: column;
-  gap: var(--space-1);
 }
 .measurement {
   align-self: center;

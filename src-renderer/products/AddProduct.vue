@@ -2,19 +2,20 @@
 import { FolderOpen, Plus } from '@lucide/vue'
 import { ref } from 'vue'
 import type { Board } from '@shared/board/schema'
+import type { Action } from '../components/action'
 import FormField from '../components/inputs/FormField.vue'
 import { pickYaml } from '../components/yaml-files'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
-import { useSetup } from '../setup/store'
+import { useBoard } from '../board/store'
 
-/** `change` runs the work, and shows its refusal. */
-defineProps<{ change: (work: () => Promise<unknown>) => Promise<void> }>()
+/** The dialog's, which shows its error. */
+defineProps<{ action: Action }>()
 
 const COPY = -1
 
 const topics = useTopics()
-const setup = useSetup()
+const store = useBoard()
 const name = ref('')
 const example = ref(COPY)
 
@@ -30,7 +31,7 @@ async function addFromFile(): Promise<void> {
 </script>
 
 <template>
-  <form class="row end" @submit.prevent="change(() => add(setup.library?.examples[example]))">
+  <form class="row end" @submit.prevent="action.run(() => add(store.library?.examples[example]))">
     <FormField label="New product" class="grow"
       ><input v-model="name" maxlength="200" placeholder="Its name"
     /></FormField>
@@ -38,14 +39,14 @@ async function addFromFile(): Promise<void> {
       <select v-model="example">
         <option :value="COPY">A copy of {{ topics.board.name }}</option>
         <optgroup label="Examples">
-          <option v-for="(board, index) in setup.library?.examples" :key="index" :value="index">
+          <option v-for="(board, index) in store.library?.examples" :key="index" :value="index">
             {{ board.name }}
           </option>
         </optgroup>
       </select>
     </FormField>
     <button class="primary"><Plus />Add</button>
-    <button type="button" @click="change(addFromFile)"><FolderOpen />Add a board file</button>
+    <button type="button" @click="action.run(addFromFile)"><FolderOpen />Add a board file</button>
   </form>
 </template>
 

@@ -2,7 +2,7 @@
 import { Pencil, Trash2 } from '@lucide/vue'
 import { ref } from 'vue'
 import type { ProductSummary } from '@shared/products/api'
-import { messageOf } from '@shared/errors'
+import { useAction } from '../components/action'
 import ModalDialog from '../components/ModalDialog.vue'
 import NoticeBar from '../components/NoticeBar.vue'
 import { pendingOf } from '../drafts/pending'
@@ -18,7 +18,7 @@ const emit = defineEmits<{ close: [] }>()
 const topics = useTopics()
 const test = useTest()
 const products = useProducts()
-const error = ref('')
+const action = useAction()
 const editingId = ref<number>()
 const removingId = ref<number>()
 
@@ -26,14 +26,9 @@ const isCurrent = ({ id }: ProductSummary): boolean => id === topics.products.cu
 const isEdited = ({ id }: ProductSummary): boolean =>
   id === editingId.value || pendingOf(id).some(({ key }) => key.subject === 'product')
 
-async function change(work: () => Promise<unknown>): Promise<void> {
-  try {
-    await work()
-    error.value = ''
-    removingId.value = undefined
-  } catch (cause) {
-    error.value = messageOf(cause)
-  }
+async function remove({ id }: ProductSummary): Promise<void> {
+  await call('products.remove', { id })
+  removingId.value = undefined
 }
 
 async function choose(product: ProductSummary): Promise<void> {
@@ -44,12 +39,12 @@ async function choose(product: ProductSummary): Promise<void> {
 </script>
 
 <template>
-  <ModalDialog title="Products" :style="{ width: '780px' }" @close="emit('close')">
+  <ModalDialog title="Products" close-label="Close" :style="{ width: '780px' }" @close="emit('close')">
     <p class="muted">
       A product is a board with its plan. If it has a serial pattern, a scan chooses it. The pattern is a regular
       expression that the whole serial must match, such as <code>PB-\d+</code>.
     </p>
-    <div class="list">
+    <div class="list scrolls">
       <table aria-label="Products">
         <thead>
           <tr>
@@ -75,9 +70,7 @@ async function choose(product: ProductSummary): Promise<void> {
                     >Remove it{{ pendingOf(product.id).length ? ', with those changes' : '' }}? Its test records
                     stay.</span
                   >
-                  <button class="small danger" @click="change(() => call('products.remove', { id: product.id }))">
-                    Remove
-                  </button>
+                  <button class="small danger" @click="action.run(() => remove(product))">Remove</button>
                   <button class="small" @click="removingId = undefined">Keep</button>
                 </div>
               </td>
@@ -92,12 +85,12 @@ async function choose(product: ProductSummary): Promise<void> {
                   </td>
                 </template>
                 <td>
-                  <div class="row buttons">
+                  <div class="row tight">
                     <button
-                      class="small"
+                      class="small choose"
                       :aria-pressed="isCurrent(product)"
                       :disabled="product.problem !== null"
-                      @click="change(() => choose(product))"
+                      @click="action.run(() => choose(product))"
                     >
                       {{ isCurrent(product) ? 'On the bench' : 'Choose' }}
                     </button>
@@ -127,17 +120,14 @@ async function choose(product: ProductSummary): Promise<void> {
         </tbody>
       </table>
     </div>
-    <AddProduct :change />
-    <NoticeBar v-if="error" tone="fail">{{ error }}</NoticeBar>
-    <template #actions><button @click="emit('close')">Close</button></template>
+    <AddProduct :action />
+    <NoticeBar v-if="action.error" tone="fail">{{ action.error }}</NoticeBar>
   </ModalDialog>
 </template>
 
 <style scoped>
 .list {
-  position: relative;
   max-height: 320px;
-  overflow-y: auto;
   border: 1px solid var(--border);
   border-radius: var(--radius-sm);
 }
@@ -148,14 +138,7 @@ table {
 .actions {
   width: 184px;
 }
-.buttons {
-  gap: var(--space-1);
-}
-.buttons :first-child {
+.choose {
   flex: 1;
-}
-.problem {
-  color: var(--fail);
-  font-size: var(--text-sm);
 }
 </style>

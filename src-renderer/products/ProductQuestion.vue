@@ -20,12 +20,17 @@ onBeforeUnmount(() => products.answer())
 </script>
 
 <template>
-  <ModalDialog v-if="products.question?.kind === 'which'" title="Which product is this?" @close="closed('which')">
+  <ModalDialog
+    v-if="products.question?.kind === 'which'"
+    title="Which product is this?"
+    close-label="Cancel"
+    @close="closed('which')"
+  >
     <p tabindex="-1" autofocus>
       The serial <strong>{{ products.question.serial }}</strong> matches the patterns of
       {{ products.question.candidates.length }} products.
     </p>
-    <div class="stack candidates">
+    <div class="stack close candidates">
       <button
         v-for="product in products.question.candidates"
         :key="product.id"
@@ -35,12 +40,12 @@ onBeforeUnmount(() => products.answer())
         <span class="truncate">{{ product.name }}</span> <code class="hint truncate">{{ product.serialPattern }}</code>
       </button>
     </div>
-    <template #actions><button @click="products.answer()">Cancel</button></template>
   </ModalDialog>
 
   <ModalDialog
     v-else-if="products.question"
     :title="`Switch to “${products.question.product.name}”?`"
+    close-label="Cancel"
     @close="closed('rewire')"
   >
     <p tabindex="-1" autofocus>
@@ -56,7 +61,6 @@ onBeforeUnmount(() => products.answer())
       The adapter lets go of every pin and is disconnected. Change the wiring after that, and then connect again.
     </p>
     <template #actions>
-      <button @click="products.answer()">Cancel</button>
       <button class="primary" @click="products.answer(products.question.product)"><Cable />Switch</button>
     </template>
   </ModalDialog>
@@ -66,9 +70,6 @@ onBeforeUnmount(() => products.answer())
 p {
   outline: none;
   overflow-wrap: anywhere;
-}
-.candidates {
-  gap: var(--space-2);
 }
 .candidates button {
   justify-content: space-between;

@@ -9,14 +9,16 @@ import { notify } from '../components/toasts'
 import ViewPage from '../components/ViewPage.vue'
 import { useShell } from '../shell/store'
 import PlanEditor from '../plans/PlanEditor.vue'
-import CameraSetup from '../camera/CameraSetup.vue'
+import CameraChooser from '../camera/CameraChooser.vue'
+import CameraPreview from '../camera/CameraPreview.vue'
+import TeachPanel from '../camera/TeachPanel.vue'
 import DraftActions from '../drafts/DraftActions.vue'
 import DraftNotices from '../drafts/DraftNotices.vue'
 import PendingNotice from '../drafts/PendingNotice.vue'
 import AdapterPanel from '../adapters/AdapterPanel.vue'
 import BoardEditor from '../board/BoardEditor.vue'
 import SharingPanel from '../sharing/SharingPanel.vue'
-import { useSetup } from './store'
+import { useBoard } from '../board/store'
 import WiringDiagram from '../board/WiringDiagram.vue'
 
 const PARTS = [
@@ -29,7 +31,7 @@ const PARTS = [
 
 const topics = useTopics()
 const shell = useShell()
-const setup = useSetup()
+const board = useBoard()
 const part = computed(() => (PARTS.find(({ value }) => value === shell.query.part) ?? PARTS[0]).value)
 /** The board's own are shown at its fields. */
 const planWarnings = computed(() => {
@@ -48,8 +50,8 @@ function onApplied(): void {
   <ViewPage title="Setup" :subtitle="topics.board.name">
     <template #actions>
       <DraftActions
-        v-if="part !== 'plan' && setup.board.changed"
-        :draft="setup.board"
+        v-if="part !== 'plan' && board.draft.changed"
+        :draft="board.draft"
         class="apply"
         pending="Board changed, not applied"
         @reveal="shell.go('setup', { part: 'board' })"
@@ -64,30 +66,36 @@ function onApplied(): void {
     </template>
 
     <PendingNotice :except="part === 'plan' ? 'plan' : 'board'" />
-    <DraftNotices v-if="part !== 'plan'" :draft="setup.board" />
+    <DraftNotices v-if="part !== 'plan'" :draft="board.draft" />
     <NoticeBar v-if="part === 'board' && planWarnings.length" tone="warn">
       <p v-for="warning in planWarnings" :key="warning">{{ warning }}</p>
       <template #actions><a class="button small" href="#/setup?part=plan">See the plan</a></template>
     </NoticeBar>
 
     <PlanEditor v-if="part === 'plan'" />
-    <CameraSetup v-else-if="part === 'camera'" />
     <SharingPanel v-else-if="part === 'sharing'" />
-    <div v-else class="halves">
-      <div :key="part" class="half stack">
+    <div v-else class="panes">
+      <div :key="part" class="half stack scrolls">
         <AdapterPanel v-if="part === 'adapter'" />
+        <template v-else-if="part === 'camera'">
+          <CameraChooser />
+          <TeachPanel v-if="topics.camera.kind !== 'none'" />
+        </template>
         <!-- The editors need the library from the first edit on. Suspense waits for the chips' own lazy ones. -->
-        <Suspense v-else-if="setup.library"
-          ><div class="stack"><BoardEditor :library="setup.library" /></div
+        <Suspense v-else-if="board.library"
+          ><div class="stack"><BoardEditor :library="board.library" /></div
         ></Suspense>
-        <NoticeBar v-else-if="setup.libraryError" tone="fail">
-          The example boards could not be read. {{ setup.libraryError }}
+        <NoticeBar v-else-if="board.loading.error" tone="fail">
+          The example boards could not be read. {{ board.loading.error }}
           <template #actions
-            ><button type="button" class="small" @click="setup.loadLibrary">Try again</button></template
+            ><button type="button" class="small" @click="board.loadLibrary">Try again</button></template
           >
         </NoticeBar>
       </div>
-      <div class="half stack" tabindex="0" role="group" aria-label="Wiring diagram"><WiringDiagram /></div>
+      <CameraPreview v-if="part === 'camera'" />
+      <div v-else class="half stack scrolls" tabindex="0" role="group" aria-label="Wiring diagram">
+        <WiringDiagram />
+      </div>
     </div>
   </ViewPage>
 </template>
@@ -96,16 +104,10 @@ function onApplied(): void {
 .apply {
   margin-right: var(--space-3);
 }
-.halves {
-  display: grid;
-  flex: 1;
-  grid-template: 100% / minmax(0, 11fr) minmax(0, 10fr);
-  gap: var(--space-3);
-  min-height: 0;
+.panes {
+  grid-template-columns: minmax(0, 11fr) minmax(0, 10fr);
 }
 .half {
-  position: relative;
-  overflow-y: auto;
   border-radius: var(--radius);
 }
 .half > :deep(*) {

@@ -2,7 +2,7 @@
 import { CloudUpload, Database } from '@lucide/vue'
 import { ref } from 'vue'
 import { describeRefusal, describeWaiting } from '@shared/sharing/backlog'
-import { messageOf } from '@shared/errors'
+import { useAction } from '../components/action'
 import FormField from '../components/inputs/FormField.vue'
 import NoticeBar from '../components/NoticeBar.vue'
 import PanelCard from '../components/PanelCard.vue'
@@ -14,34 +14,26 @@ import { useTopics } from '../link/topics'
 const topics = useTopics()
 const address = ref('')
 const password = ref('')
-const isWorking = ref(false)
-const refusal = ref<string | null>(null)
+const action = useAction()
 
-async function perform(work: () => Promise<unknown>): Promise<void> {
-  isWorking.value = true
-  refusal.value = await work().then(() => null, messageOf)
-  isWorking.value = false
+async function use(): Promise<void> {
+  await call('sync.choose', { address: address.value, password: password.value })
+  address.value = password.value = ''
 }
-
-const use = (): Promise<void> =>
-  perform(async () => {
-    await call('sync.choose', { address: address.value, password: password.value })
-    address.value = password.value = ''
-  })
 </script>
 
 <template>
-  <div class="stack sharing">
+  <div class="stack breaks sharing">
     <PanelCard v-if="topics.sync" title="Shared database">
       <template #actions>
-        <button class="small" :disabled="isWorking" @click="perform(() => call('sync.now'))">
+        <button class="small" :disabled="action.busy" @click="action.run(() => call('sync.now'))">
           <CloudUpload /> Send now
         </button>
         <button
           v-if="!topics.sync.isFromEnvironment"
           class="small"
-          :disabled="isWorking"
-          @click="perform(() => call('sync.choose', { address: null }))"
+          :disabled="action.busy"
+          @click="action.run(() => call('sync.choose', { address: null }))"
         >
           Stop sharing
         </button>
@@ -71,7 +63,7 @@ const use = (): Promise<void> =>
         Optional. This bench always keeps its own records. With a PostgreSQL server it also sends every run and repair
         there, the earlier ones too, and History can show all stations.
       </p>
-      <form class="row end" @submit.prevent="use">
+      <form class="row end" @submit.prevent="action.run(use)">
         <FormField class="grow" label="Address">
           <input
             v-model.trim="address"
@@ -81,16 +73,15 @@ const use = (): Promise<void> =>
           />
         </FormField>
         <FormField label="Password"><input v-model="password" type="password" autocomplete="off" /></FormField>
-        <button type="submit" class="primary" :disabled="isWorking || !address"><Database /> Use</button>
+        <button type="submit" class="primary" :disabled="action.busy || !address"><Database /> Use</button>
       </form>
     </PanelCard>
-    <NoticeBar v-if="refusal" tone="fail">{{ refusal }}</NoticeBar>
+    <NoticeBar v-if="action.error" tone="fail">{{ action.error }}</NoticeBar>
   </div>
 </template>
 
 <style scoped>
 .sharing {
   max-width: 920px;
-  overflow-wrap: anywhere;
 }
 </style>

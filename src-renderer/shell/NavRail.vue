@@ -10,8 +10,8 @@ const shell = useShell()
 
 <template>
   <nav aria-label="Views">
-    <p class="brand">
-      <img src="../../resources/icons/icon.svg" alt="" width="28" height="28" />
+    <p class="brand row fixed title">
+      <img class="fixed" src="../../resources/icons/icon.svg" alt="" width="28" height="28" />
       <span class="words">Pinbench</span>
     </p>
     <template v-for="(name, index) in VIEW_NAMES" :key="name">
@@ -52,18 +52,11 @@ nav {
   user-select: none;
 }
 .brand {
-  display: flex;
-  flex: none;
-  align-items: center;
   gap: 6px;
   height: 52px;
   padding: 0 5px;
-  font-size: var(--text-lg);
   font-weight: 650;
   letter-spacing: -0.01em;
-}
-.brand img {
-  flex: none;
 }
 hr {
   width: auto;

@@ -48,7 +48,7 @@ onMounted(() => firstField.value?.focus())
 <template>
   <aside class="fault-drawer stack" aria-label="Faults">
     <header class="row">
-      <h2 class="grow">Faults</h2>
+      <h2 class="grow title">Faults</h2>
       <button class="quiet icon" aria-label="Close the drawer" @click="shell.faultsOpen = false"><X /></button>
     </header>
     <p class="hint">A fault acts on the simulated board. Find it as you would on a real one.</p>
@@ -89,7 +89,7 @@ onMounted(() => firstField.value?.focus())
       <button class="small" :disabled="faults.length === 0" @click="faults = []">Clear all</button>
     </div>
     <p v-if="faults.length === 0" class="muted">None: the board is good.</p>
-    <ul v-else class="stack">
+    <ul v-else class="stack plain-list">
       <li v-for="fault in faults" :key="fault" class="row">
         <p class="grow">
           {{ titleOf(fault) }}<br /><code class="muted">{{ fault }}</code>
@@ -122,13 +122,8 @@ onMounted(() => firstField.value?.focus())
 .fields > * {
   flex: auto;
 }
-h2 {
-  font-size: var(--text-lg);
-}
 ul {
   gap: 6px;
-  margin: 0;
-  padding: 0;
 }
 li {
   padding: 6px 6px 6px var(--space-3);

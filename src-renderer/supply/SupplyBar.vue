@@ -32,13 +32,19 @@ const chartLabel = computed(() => `Recent supply current, from 0 to ${Math.round
 </script>
 
 <template>
-  <div class="supply-bar row" :class="`tone-${look.tone}`" role="group" aria-label="Supply" :title="supply.description">
-    <strong class="state row"
+  <div
+    class="supply-bar row card fixed"
+    :class="`tone-${look.tone}`"
+    role="group"
+    aria-label="Supply"
+    :title="supply.description"
+  >
+    <strong class="state row tight"
       ><component :is="look.icon" :class="{ spin: supply.status === 'starting' }" /> {{ look.word }}</strong
     >
     <template v-if="supply.status === 'on'">
-      <span class="figure">{{ supply.volts?.toFixed(2) }} V</span>
-      <span class="figure current">{{ supply.milliamps?.toFixed(0) ?? '–' }} mA</span>
+      <span class="figure tabular">{{ supply.volts?.toFixed(2) }} V</span>
+      <span class="figure tabular current">{{ supply.milliamps?.toFixed(0) ?? '–' }} mA</span>
       <svg :width="WIDTH" :height="HEIGHT" role="img" :aria-label="chartLabel">
         <title>{{ chartLabel }}</title>
         <polyline :points />
@@ -52,24 +58,16 @@ const chartLabel = computed(() => `Recent supply current, from 0 to ${Math.round
 
 <style scoped>
 .supply-bar {
-  flex: none;
-  gap: var(--space-2);
   height: 32px;
   padding: 0 3px 0 var(--space-2);
-  border: 1px solid var(--border);
   border-radius: var(--radius-sm);
-  background: var(--surface);
   white-space: nowrap;
 }
 .state {
-  gap: var(--space-1);
   color: var(--tone);
 }
 .state:last-child {
   padding-right: 5px;
-}
-.figure {
-  font-variant-numeric: tabular-nums;
 }
 .current {
   min-width: 52px;

@@ -1,17 +1,19 @@
 <script setup lang="ts">
 import { Search, Zap } from '@lucide/vue'
 import { computed, ref } from 'vue'
-import { messageOf } from '@shared/errors'
+import { useAction } from '../components/action'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
 import FormField from '../components/inputs/FormField.vue'
 import NoticeBar from '../components/NoticeBar.vue'
 import PanelCard from '../components/PanelCard.vue'
 
+type Outcome = { tone: 'pass' | 'warn'; message: string } | undefined
+
 const topics = useTopics()
 const address = ref(topics.supply.address ?? '')
-const working = ref(false)
-const outcome = ref<{ tone: 'pass' | 'warn' | 'fail'; message: string }>()
+const action = useAction()
+const outcome = ref<Outcome>()
 
 const hint = computed(() => {
   const { address } = topics.supply
@@ -21,38 +23,32 @@ const hint = computed(() => {
     : `${address} is not used for this board, which has no supply rail. Add one under Board.`
 })
 
-async function perform(work: () => Promise<typeof outcome.value>): Promise<void> {
-  working.value = true
-  outcome.value = await work().catch((error: unknown) => ({ tone: 'fail' as const, message: messageOf(error) }))
-  working.value = false
+async function use(): Promise<Outcome> {
+  const name = await call('supply.choose', { address: address.value })
+  return { tone: 'pass', message: `${name} answers, and is remembered. Connect the adapter to use it.` }
 }
 
-const use = (): Promise<void> =>
-  perform(async () => {
-    const name = await call('supply.choose', { address: address.value })
-    return { tone: 'pass', message: `${name} answers, and is remembered. Connect the adapter to use it.` }
-  })
+async function forget(): Promise<undefined> {
+  await call('supply.choose', { address: null })
+  address.value = ''
+}
 
-const forget = (): Promise<void> =>
-  perform(async () => {
-    await call('supply.choose', { address: null })
-    address.value = ''
-    return undefined
-  })
+async function find(): Promise<Outcome> {
+  const found = await call('supply.find')
+  address.value = found[0] ?? address.value
+  return found.length
+    ? { tone: 'pass', message: `Found ${found.join(', ')}.` }
+    : { tone: 'warn', message: 'No Korad is on a USB port. For a Rigol, enter the address that its LAN menu shows.' }
+}
 
-const find = (): Promise<void> =>
-  perform(async () => {
-    const found = await call('supply.find')
-    address.value = found[0] ?? address.value
-    return found.length
-      ? { tone: 'pass', message: `Found ${found.join(', ')}.` }
-      : { tone: 'warn', message: 'No Korad is on a USB port. For a Rigol, enter the address that its LAN menu shows.' }
-  })
+async function show(work: () => Promise<Outcome>): Promise<void> {
+  outcome.value = await action.run(work)
+}
 </script>
 
 <template>
   <PanelCard title="Bench supply">
-    <form class="row entry" @submit.prevent="use">
+    <form class="row end" @submit.prevent="show(use)">
       <FormField class="grow" label="Address of a Rigol DP800 or a Korad KA3005P">
         <input
           v-model.trim="address"
@@ -61,17 +57,12 @@ const find = (): Promise<void> =>
           spellcheck="false"
         />
       </FormField>
-      <button type="button" :disabled="working" @click="find"><Search /> Find</button>
-      <button type="submit" :disabled="working || !address"><Zap /> Use</button>
-      <button v-if="topics.supply.address" type="button" :disabled="working" @click="forget">Forget</button>
+      <button type="button" :disabled="action.busy" @click="show(find)"><Search /> Find</button>
+      <button type="submit" :disabled="action.busy || !address"><Zap /> Use</button>
+      <button v-if="topics.supply.address" type="button" :disabled="action.busy" @click="show(forget)">Forget</button>
     </form>
     <p class="hint">{{ hint }}</p>
-    <NoticeBar v-if="outcome" :tone="outcome.tone">{{ outcome.message }}</NoticeBar>
+    <NoticeBar v-if="action.error" tone="fail">{{ action.error }}</NoticeBar>
+    <NoticeBar v-else-if="outcome" :tone="outcome.tone">{{ outcome.message }}</NoticeBar>
   </PanelCard>
 </template>
-
-<style scoped>
-.entry {
-  align-items: end;
-}
-</style>

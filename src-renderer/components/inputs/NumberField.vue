@@ -4,6 +4,7 @@ import { significant } from '@shared/values/format'
 import type { Range } from '@shared/values/range'
 import { computed, ref, useId, useTemplateRef, watch, watchEffect } from 'vue'
 import { onDiscard } from '../../keyboard/unsent'
+import { clamp } from './grid-keys'
 import { readNumber } from './number-entry'
 
 const props = defineProps<{
@@ -54,7 +55,7 @@ function forget(): void {
 function nudge(steps: number): void {
   const { min, max } = props.range
   const value = significant((props.modelValue ?? min) + steps * (props.sliderStep ?? 1), 9)
-  enter(String(Math.min(max, Math.max(min, value))))
+  enter(String(clamp(value, min, max)))
 }
 
 const textOf = (event: Event): string => (event.target as HTMLInputElement).value
@@ -76,9 +77,9 @@ onDiscard(forget)
 </script>
 
 <template>
-  <div class="number-field">
-    <div class="caption hint">
-      <label :for="id">{{ label }}</label>
+  <div class="field">
+    <div class="row caption hint">
+      <label :for="id" class="fixed">{{ label }}</label>
       <span class="truncate">{{ detail ?? `${range.min} to ${range.max}` }}</span>
     </div>
     <div class="row">
@@ -97,7 +98,7 @@ onDiscard(forget)
         :disabled
         @input="enter(textOf($event))"
       />
-      <span class="entry" :class="{ grow: !sliderStep }">
+      <span class="entry with-unit" :class="{ grow: !sliderStep }">
         <input
           :id
           ref="input"
@@ -119,45 +120,19 @@ onDiscard(forget)
         <span class="unit hint">{{ range.unit }}</span>
       </span>
     </div>
-    <p v-if="error" :id="`${id}-error`" class="error" role="alert">{{ error }}</p>
+    <p v-if="error" :id="`${id}-error`" class="problem" role="alert">{{ error }}</p>
   </div>
 </template>
 
 <style scoped>
-.number-field {
-  position: relative;
-  display: flex;
-  flex-direction: column;
-  gap: 3px;
-}
 .caption {
-  display: flex;
   justify-content: space-between;
-  gap: var(--space-2);
   white-space: nowrap;
-}
-.caption label {
-  flex: none;
 }
 .unknown {
   --thumb: var(--border-strong);
 }
 .entry {
-  position: relative;
-  display: flex;
-  align-items: center;
   width: 78px;
-}
-.entry input {
-  width: 100%;
-}
-.unit {
-  position: absolute;
-  right: var(--space-2);
-  pointer-events: none;
-}
-.error {
-  color: var(--fail);
-  font-size: var(--text-sm);
 }
 </style>

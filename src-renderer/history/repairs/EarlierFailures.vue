@@ -22,7 +22,7 @@ const isOverdue = refDebounced(
 
 <template>
   <NoticeBar v-if="story.failures.length" aria-label="Earlier failures">
-    <p v-for="failure in story.failures.slice(0, MOST_SHOWN)" :key="failure.uid" class="failure">
+    <p v-for="failure in story.failures.slice(0, MOST_SHOWN)" :key="failure.uid">
       <strong>Failed before</strong> at {{ failure.station }},
       <a :href="runLink(failure)">{{ localTime(failure.startedAt) }}</a>: {{ describeFailure(failure) }}.
       <strong v-for="repair in failure.repairs" :key="repair.uid">{{ describeRepair(repair) }}. </strong>
@@ -35,9 +35,3 @@ const isOverdue = refDebounced(
     The shared database has not answered, so this board's failures at other stations are not known.
   </p>
 </template>
-
-<style scoped>
-.failure {
-  overflow-wrap: anywhere;
-}
-</style>

@@ -15,11 +15,11 @@ useShortcuts({ f4: () => (isOpen.value = true) })
 </script>
 
 <template>
-  <section class="row repair-bar" aria-label="Repairs">
+  <section class="row fixed repair-bar" aria-label="Repairs">
     <button type="button" aria-keyshortcuts="F4" @click="isOpen = true">
       <Wrench />Record repair <kbd aria-hidden="true">F4</kbd>
     </button>
-    <div class="grow">
+    <div class="grow breaks">
       <p v-for="repair in repairs" :key="repair.uid">
         <strong>{{ describeRepair(repair) }}.</strong> {{ repair.note }}
         <span class="hint">{{ describeAuthor(repair) }}</span>
@@ -31,10 +31,6 @@ useShortcuts({ f4: () => (isOpen.value = true) })
 
 <style scoped>
 .repair-bar {
-  flex: none;
   gap: var(--space-3);
-}
-p {
-  overflow-wrap: anywhere;
 }
 </style>

@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
 import { MAX_REPAIR_TEXT } from '@shared/history/api'
-import { messageOf } from '@shared/errors'
 import { ACTION_LABELS, needsPlace, REPAIR_ACTIONS, type RepairAction } from '@shared/history/repairs'
 import { findingsOf, probeOf, type RunRecord } from '@shared/board-test/run'
-import { useTest } from '../../board-test/store'
+import { useAction } from '../../components/action'
+import { useOperator } from '../../board-test/operator'
 import FormField from '../../components/inputs/FormField.vue'
 import ModalDialog from '../../components/ModalDialog.vue'
 import NoticeBar from '../../components/NoticeBar.vue'
@@ -19,9 +19,8 @@ const action = ref<RepairAction>()
 const finding = ref(findings.value.length ? 0 : undefined)
 const location = ref('')
 const note = ref('')
-const author = ref(useTest().operator)
-const problem = ref<string | null>(null)
-const isSaving = ref(false)
+const author = ref(useOperator().name)
+const saving = useAction()
 const hasPlace = computed(() => !action.value || needsPlace(action.value))
 
 // Not on the run, which is read again whenever any bench stores something.
@@ -32,29 +31,21 @@ watch(
 )
 
 async function save(): Promise<void> {
-  if (!action.value || isSaving.value) return
-  isSaving.value = true
-  try {
-    await call('history.addRepair', {
-      run: { id: props.run.id, allStations: props.allStations },
-      repair: {
-        action: action.value,
-        finding: finding.value,
-        location: hasPlace.value ? location.value : '',
-        note: note.value,
-        operator: author.value,
-      },
-    })
-    emit('close')
-  } catch (error) {
-    problem.value = messageOf(error)
-    isSaving.value = false
+  if (!action.value || saving.busy) return
+  const repair = {
+    action: action.value,
+    finding: finding.value,
+    location: hasPlace.value ? location.value : '',
+    note: note.value,
+    operator: author.value,
   }
+  const run = { id: props.run.id, allStations: props.allStations }
+  if (await saving.run(() => call('history.addRepair', { run, repair }))) emit('close')
 }
 </script>
 
 <template>
-  <ModalDialog :title="`Repair of ${run.serial}`" @close="$emit('close')">
+  <ModalDialog :title="`Repair of ${run.serial}`" close-label="Cancel" @close="$emit('close')">
     <form id="repair" class="stack" @submit.prevent="save">
       <div role="radiogroup" aria-label="What was done">
         <p class="hint">What was done: choose with <kbd>Space</kbd> or <kbd>↓</kbd></p>
@@ -74,11 +65,10 @@ async function save(): Promise<void> {
         <FormField class="grow" label="Note"><input v-model="note" :maxlength="MAX_REPAIR_TEXT" /></FormField>
         <FormField label="By"><input v-model="author" :maxlength="MAX_REPAIR_TEXT" /></FormField>
       </div>
-      <NoticeBar v-if="problem" tone="fail">{{ problem }}</NoticeBar>
+      <NoticeBar v-if="saving.error" tone="fail">{{ saving.error }}</NoticeBar>
     </form>
     <template #actions>
-      <button type="button" @click="$emit('close')">Cancel</button>
-      <button class="primary" form="repair" :disabled="isSaving">Record <kbd aria-hidden="true">Enter</kbd></button>
+      <button class="primary" form="repair" :disabled="saving.busy">Record <kbd aria-hidden="true">Enter</kbd></button>
     </template>
   </ModalDialog>
 </template>
