@@ -15,7 +15,7 @@ files:
   - resources
   - LICENSE
   - '!resources/firmware/!(*.hex)'
-  - '!out/main/{cli.js,commands.js,compiled}'
+  - '!out/main/cli.js'
   - '!**/@libsql/*-musl*/**'
   - '!node_modules/@serialport/bindings-cpp/{src,prebuilds/android-*}'
 electronLanguages: [en, en-US]

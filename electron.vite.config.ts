@@ -1,4 +1,3 @@
-import { execFileSync } from 'node:child_process'
 import { appendFileSync, chmodSync, readdirSync, readFileSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import vue from '@vitejs/plugin-vue'
@@ -21,28 +20,15 @@ function addFontLicense(_options: unknown, bundle: object): void {
   appendFileSync(`out/renderer/${license.fileName}`, `\n## Inter (OFL-1.1)\n\n${notice}`)
 }
 
-/** V8 compiles only what runs, so a capture is decoded to fill the cache. An option in front loads every command. */
-function finishCli(): void {
-  chmodSync('out/main/cli.js', 0o755)
-  const capture = ['test/fixtures/sigrok-meter.vcd', '--part', 'pcf2111c']
-  const env = { ...process.env, PINBENCH_SAVE_COMPILED: '1' }
-  execFileSync(process.execPath, ['out/main/cli.js', '--board', 'resources/boards/demo.yaml', 'decode', ...capture], {
-    env,
-  })
-}
-
-/** A `.built.ts` file reads shipped YAML into constants. The bundle holds the values, and needs no parser for them. */
+/**
+ * A `.built.ts` file reads shipped YAML into constants, and the bundle holds only their values.
+ * That spares `decode` from loading zod and the YAML parser, which would triple its start-up.
+ */
 function inlineValues(path: string): string | undefined {
   if (!path.endsWith('.built.ts')) return undefined
   return Object.entries(requireSource(path, path))
     .map(([name, value]) => `export const ${name} = ${JSON.stringify(value)}`)
     .join('\n')
-}
-
-/** Commander needs it only for commands in other programs, and it brings all of Node's networking with it. */
-function deferChildProcess(code: string, path: string): string | undefined {
-  if (!/commander.lib.command\.js$/.test(path)) return undefined
-  return code.replace(/require\('node:child_process'\)/, '{ get spawn() { return $&.spawn } }')
 }
 
 const workers = readdirSync('src-main', { recursive: true, encoding: 'utf8' })
@@ -56,8 +42,7 @@ export default defineConfig({
     define: { 'process.env.WS_NO_BUFFER_UTIL': 'true', 'process.env.WS_NO_UTF_8_VALIDATE': 'true' },
     plugins: [
       { name: 'inline-values', load: inlineValues },
-      { name: 'defer-child-process', transform: deferChildProcess },
-      { name: 'finish-cli', writeBundle: finishCli },
+      { name: 'executable-cli', writeBundle: () => chmodSync('out/main/cli.js', 0o755) },
     ],
     build: {
       target: NODE,
@@ -67,24 +52,12 @@ export default defineConfig({
         checks: { pluginTimings: false },
         input: {
           electron: resolve('src-main/hosts/electron/main.ts'),
-          desktop: resolve('src-main/hosts/electron/desktop.ts'),
-          cli: resolve('src-main/hosts/cli/start.ts'),
-          commands: resolve('src-main/hosts/cli/main.ts'),
+          cli: resolve('src-main/hosts/cli/main.ts'),
           ...Object.fromEntries(workers),
         },
         output: {
           // One flat folder, so that `__dirname` finds a worker from any chunk.
           chunkFileNames: '[name]-[hash].js',
-          codeSplitting: {
-            // A group takes all that it imports. One large chunk loads sooner than many, and its calls are direct.
-            groups: [
-              { name: 'boot', test: /hosts.code-cache\.ts/, priority: 1 },
-              { name: 'core', test: /hosts.cli.(common-options|decode|decode-file)\.ts/ },
-            ],
-          },
-          comments: { jsdoc: false },
-          // V8 holds a source with any other character in two bytes a character.
-          charset: 'ascii',
           dynamicImportInCjs: false,
           postBanner: ({ name, isEntry }) => (isEntry && name === 'cli' ? '#!/usr/bin/env node' : ''),
         },

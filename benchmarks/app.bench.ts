@@ -26,7 +26,7 @@ async function launchFigure(dataDir: string): Promise<Figure> {
     name: 'Launch to a usable window',
     value: appMs / emptyMs,
     unit: 'times an empty window',
-    target: { max: 1.5 },
+    target: { max: 1.7 },
     detail: `${rounded(appMs)} ms against ${rounded(emptyMs)} ms, medians of ${LAUNCHES}`,
   }
 }

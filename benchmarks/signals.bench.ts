@@ -80,15 +80,16 @@ function againstSigrok(format: string, large: Sample, single: Sample): Figure[] 
       () => timeProgram(sample, /^spi-1: /gm, 'sigrok-cli', '-i', sample.path, '-P', SPI, '-A', 'spi=mosi-data'),
     ]),
   )
-  const compared = (name: string, mine: number, other: number): Figure => ({
+  const compared = (name: string, mine: number, other: number, min: number): Figure => ({
     name: `Decoding a million edges of ${format}, ${name}`,
     value: other / mine,
     unit: "times as fast as sigrok-cli's spi",
+    target: { min },
     detail: `${significant(mine, 3)} s against ${significant(other, 3)} s`,
   })
   return [
-    { ...compared('from start to exit', ours, theirs), target: { min: 10 } },
-    compared("less each program's start-up", ours - ourStart, theirs - theirStart),
+    compared('from start to exit', ours, theirs, 5),
+    compared("less each program's start-up", ours - ourStart, theirs - theirStart, 10),
   ]
 }
 

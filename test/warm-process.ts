@@ -2,8 +2,8 @@
 // time, so that only V8's compiled code is carried from one command to the next.
 import { readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { dirname, join } from 'node:path'
-import { runInThisContext } from 'node:vm'
+import { basename, dirname, join } from 'node:path'
+import { compileFunction } from 'node:vm'
 import type { Worker } from 'node:worker_threads'
 import { CLI } from './needs'
 
@@ -15,8 +15,8 @@ function load(file: string, modules = new Map()) {
   const path = join(FOLDER, file)
   if (modules.has(path)) return modules.get(path).exports
   if (!compiled.has(path)) {
-    const source = `(function (exports, require, module, __filename, __dirname) { ${readFileSync(path, 'utf8')}\n})`
-    compiled.set(path, runInThisContext(source, path))
+    const parameters = ['exports', 'require', 'module', '__filename', '__dirname']
+    compiled.set(path, compileFunction(readFileSync(path, 'utf8'), parameters, { filename: path }))
   }
   const module = { exports: {} }
   modules.set(path, module)
@@ -49,6 +49,6 @@ process.on('message', ({ args, cwd, env, endMark }) => {
   for (const name of Object.keys(process.env)) Reflect.deleteProperty(process.env, name)
   Object.assign(process.env, env)
   Object.assign(process, { argv: [process.execPath, CLI, ...args], exitCode: undefined })
-  load('commands.js')
+  load(basename(CLI))
 })
 process.on('disconnect', () => process.exit())

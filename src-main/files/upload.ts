@@ -1,11 +1,7 @@
-import { once } from 'node:events'
-import { join } from 'node:path'
-import { Worker } from 'node:worker_threads'
-import { BenchError } from '@shared/errors'
-import { PACKAGE_ROOT } from './paths'
+import { WorkerClient } from '../threads/client'
 import { readYamlTree, type YamlTree } from './yaml-tree'
+import type { YamlReader } from './yaml.worker'
 
-const WORKER_FILE = join(PACKAGE_ROOT, 'out', 'main', 'yaml.worker.js')
 /** A file this small is read sooner than a thread starts. */
 const SMALL_BYTES = 4096
 
@@ -13,7 +9,6 @@ const SMALL_BYTES = 4096
 export async function readUpload(base64: string, fileName: string): Promise<YamlTree> {
   const bytes = Buffer.from(base64, 'base64')
   if (bytes.length <= SMALL_BYTES) return readYamlTree(bytes, fileName)
-  const [{ json, refusal }] = await once(new Worker(WORKER_FILE, { workerData: { bytes, fileName } }), 'message')
-  if (refusal) throw new BenchError('input', refusal)
-  return JSON.parse(json)
+  const reader = new WorkerClient<YamlReader>({ name: 'yaml', loss: `${fileName} could not be read` })
+  return JSON.parse(await reader.call('read', bytes, fileName).finally(() => reader.close()))
 }

@@ -1,13 +1,11 @@
-import { parentPort, workerData } from 'node:worker_threads'
-import { BenchError } from '@shared/errors'
+import { serveCalls } from '../threads/serve'
 import { readYamlTree } from './yaml-tree'
 
-const { bytes, fileName } = workerData as { bytes: Uint8Array; fileName: string }
-
-try {
-  // The other thread takes in one string several times faster than many small objects.
-  parentPort?.postMessage({ json: JSON.stringify(readYamlTree(bytes, fileName)) })
-} catch (error) {
-  if (!(error instanceof BenchError)) throw error
-  parentPort?.postMessage({ refusal: error.message })
+const reader = {
+  /** As JSON, because the other thread takes in one string several times faster than many small objects. */
+  read: (bytes: Uint8Array, fileName: string): string => JSON.stringify(readYamlTree(bytes, fileName)),
 }
+
+export type YamlReader = typeof reader
+
+serveCalls(() => reader)

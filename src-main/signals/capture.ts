@@ -51,11 +51,6 @@ export class BrokenFile extends Error {
   }
 }
 
-/** The same bytes, to be read four at a time. */
-export function wordsOf(bytes: Buffer): DataView {
-  return new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
-}
-
 /** A piece of a file, short enough for a message. */
 export function quoted(text: string): string {
   return `"${text.length > 40 ? `${text.slice(0, 40)}…` : text}"`

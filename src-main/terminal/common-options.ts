@@ -1,3 +1,4 @@
+// Apart from options.ts, which reads boards, so that `decode` starts without zod and the YAML parser.
 import { Option, type Command } from 'commander'
 import { numberIn, oneOf } from '@shared/values/arguments'
 import { ADAPTER_KINDS, type AdapterKind } from '@shared/board/headers'

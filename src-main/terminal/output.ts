@@ -33,10 +33,7 @@ export function oneLine(text: string): string {
 
 /** With a line end after each line. */
 function printable(text: Lines): string {
-  const lines = typeof text === 'string' ? [text] : text
-  // A capture gives many thousands of lines, and one search of them all is quicker than one of each.
-  const whole = lines.concat('').join('\n')
-  return whole.match(OBEYED)?.length === lines.length ? whole : `${lines.map(oneLine).join('\n')}\n`
+  return `${[text].flat().map(oneLine).join('\n')}\n`
 }
 
 /** The exact text, with the characters escaped that JSON itself would let through. */

@@ -3,7 +3,7 @@ import type { Board } from '@shared/board/schema'
 import { abortedError, messageOf } from '@shared/errors'
 import { Bench } from '../bench/bench'
 import { isRailShorted } from '../chips/current'
-import { writeFileSafely } from '../files/disk'
+import { replaceFile } from '../files/disk'
 import { formatVcd } from '../pins/vcd'
 import { STOP_SIGNALS } from './stop-signals'
 import { boardFrom, requireRail, targetFrom, type CommonOptions } from './options'
@@ -79,7 +79,7 @@ export async function withBench(
     if (vcd === undefined) return
     if (rig.recorder().dropped)
       printNote(`The VCD holds the latest edges only: ${rig.recorder().dropped} earlier ones did not fit.`)
-    writeFileSafely(vcd, formatVcd(rig.recorder().snapshot()))
+    await replaceFile(vcd, formatVcd(rig.recorder().snapshot()))
   } finally {
     await stopping
     tellOfShorts()

@@ -17,7 +17,7 @@ export interface WorkerOptions<Progress> {
   name: string
   /** What the user is told if the worker dies, before the cause. */
   loss: string
-  onProgress(progress: Progress): void
+  onProgress?(progress: Progress): void
   /** The worker has died, and all that it held is gone. */
   onLost?(): void
 }
@@ -25,7 +25,7 @@ export interface WorkerOptions<Progress> {
 type Methods<Api> = Record<keyof Api, (...inputs: never[]) => unknown>
 
 /** Calls an object on a thread of its own, so that its work delays neither the window nor the adapter. It starts at first use. */
-export class WorkerClient<Api extends Methods<Api>, Progress> {
+export class WorkerClient<Api extends Methods<Api>, Progress = never> {
   private worker?: Worker
   private lastId = 0
   private readonly waiting = new Map<number, { resolve(output: unknown): void; reject(error: Error): void }>()
@@ -69,7 +69,7 @@ export class WorkerClient<Api extends Methods<Api>, Progress> {
   }
 
   private hear(answer: WorkerAnswer<Progress>): void {
-    if ('progress' in answer) return this.options.onProgress(answer.progress)
+    if ('progress' in answer) return this.options.onProgress?.(answer.progress)
     const { id, output, error } = answer
     const caller = this.waiting.get(id)
     this.waiting.delete(id)

@@ -10,6 +10,7 @@ export function lcdHandlers({ controls }: ChipAccess<LcdControls>): Handlers<typ
     'lcd.walk': ({ driver, stepMs }) => controls().walk(driver, stepMs),
     'lcd.stop': () => controls().stop(),
     'lcd.measure': () => controls().measure(),
+    // These two load zod and the YAML parser at first use, so that `decode` starts without them.
     'setup.readGlass': async ({ name, base64 }) => (await import('./glass-upload')).uploadedGlass(base64, name),
     'setup.formatGlass': async (glass) => (await import('../../files/yaml')).formatYaml(glass),
   }

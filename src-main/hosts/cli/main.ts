@@ -17,7 +17,7 @@ const COMMANDS: [names: string[], load: () => Promise<(program: Command) => void
   [['history'], async () => (await import('../../history/commands/history')).addHistoryCommand],
   [['repair'], async () => (await import('../../history/commands/repair')).addRepairCommand],
   [['sync'], async () => (await import('../../sharing/commands')).addSyncCommand],
-  [['decode'], async () => (await import('../../signals/commands/decode')).addDecodeCommand],
+  [['decode'], async () => (await import('../../signals/commands')).addDecodeCommand],
   [['flash'], async () => (await import('../../adapters/commands/flash')).addFlashCommand],
   [['calibrate'], async () => (await import('../../adapters/commands/calibrate')).addCalibrateCommand],
   [['serve'], async () => (await import('./serve')).addServeCommand],

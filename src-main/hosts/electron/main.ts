@@ -5,7 +5,6 @@ import { messageOf } from '@shared/errors'
 import { causeOf, makeFolder } from '../../files/disk'
 import { dataDir } from '../../files/paths'
 import { logUnexpected } from '../../files/log'
-import { CodeCache } from '../code-cache'
 import { serveWindow } from './ipc'
 import { declarePageScheme, PAGE_URL, servePage } from './page'
 import { lockDown } from './security'
@@ -15,12 +14,6 @@ function fail(error: unknown): void {
   logUnexpected('starting', error)
   dialog.showErrorBox('Pinbench cannot start', messageOf(error))
   app.exit(1)
-}
-
-function loadDesktop(): typeof import('./desktop') {
-  const cache = new CodeCache(join(app.getPath('userData'), 'compiled'))
-  app.once('quit', () => cache.save())
-  return cache.load(join(__dirname, 'desktop.js')) as typeof import('./desktop')
 }
 
 async function start(): Promise<void> {
@@ -35,7 +28,7 @@ async function start(): Promise<void> {
   // A reload in the first moments rejects this load, and is no failure.
   window.loadURL(PAGE_URL).catch(() => undefined)
   // Most of the program loads only now, while the window's own process starts.
-  const service = loadDesktop().startDesktop(window)
+  const service = import('./desktop').then(({ startDesktop }) => startDesktop(window))
   serveWindow(window.webContents, service)
   await service
 }

@@ -8,7 +8,6 @@ import {
   MAX_UNPACKED_BYTES,
   requireSampleRoom,
   TraceBuilder,
-  wordsOf,
   type Capture,
   type OnProgress,
   type Parser,
@@ -133,7 +132,7 @@ class SampleScanner {
   }
 
   scan(bytes: Buffer): void {
-    const words = wordsOf(bytes)
+    const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length)
     for (let at = 0; at < bytes.length; at += BATCH_BYTES)
       this.scanBatch(bytes, words, at, Math.min(bytes.length, at + BATCH_BYTES))
     this.scannedBytes += bytes.length

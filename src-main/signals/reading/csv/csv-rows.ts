@@ -1,12 +1,11 @@
 import { formatDuration, plural } from '@shared/values/format'
-import { BrokenFile, exactNs, quoted, requireSampleRoom, wordsOf, type Capture } from '../../capture'
+import { BrokenFile, exactNs, quoted, requireSampleRoom, type Capture } from '../../capture'
 import { contradictionNote, digitAt, furthestOf } from '../period'
 import { CR, LF, QUOTE, SPACE } from '../ascii'
 import { splitCells } from './csv-cells'
 import { CsvChannels } from './csv-channels'
 import { RowClock } from './csv-clock'
 import type { CsvLayout } from './csv-layout'
-import { CellMemory } from './csv-memory'
 import { NumberScanner } from './csv-numbers'
 import { evenSampling, unevenSampling } from './csv-sampling'
 import { CsvSettings } from './csv-settings'
@@ -18,7 +17,6 @@ export class CsvRows {
   private readonly clock = new RowClock()
   private readonly channels: CsvChannels
   private readonly scanner: NumberScanner
-  private readonly memory: CellMemory
   private readonly times: CsvTimes
   private readonly delimiter: number
   /** What one step of the time column, or one row without such a column, is worth. */
@@ -33,20 +31,18 @@ export class CsvRows {
     this.delimiter = layout.delimiter.charCodeAt(0)
     this.stepNs = layout.unitNs ?? (layout.periodNs as number) / layout.stepsPerSample
     this.scanner = new NumberScanner(layout.delimiter !== ',')
-    this.memory = new CellMemory(this.scanner)
     this.times = new CsvTimes(this.scanner, this.stepNs)
   }
 
   add(bytes: Buffer, start: number, end: number, line: number): void {
-    if (this.readPlain(bytes, wordsOf(bytes), start) !== end && !this.readAny(textOf(bytes, start, end), line)) return
+    if (this.readPlain(bytes, start) !== end && !this.readAny(textOf(bytes, start, end), line)) return
     this.take(line)
     this.rowBytes = end - start
   }
 
   addPlain(bytes: Buffer, run: { at: number; lines: number }): void {
-    const words = wordsOf(bytes)
     for (const last = bytes.lastIndexOf(LF); run.at < last;) {
-      const end = this.readPlain(bytes, words, run.at)
+      const end = this.readPlain(bytes, run.at)
       const next = bytes[end] === CR ? end + 1 : end
       if (end < 0 || bytes[next] !== LF) return
       this.take(++run.lines)
@@ -116,7 +112,7 @@ export class CsvRows {
   }
 
   /** The rows that instruments write. Gives where the row ends, or -1 for any other, which `readAny` then takes. */
-  private readPlain(bytes: Buffer, words: DataView, start: number): number {
+  private readPlain(bytes: Buffer, start: number): number {
     const { delimiter, scanner } = this
     const { columns } = this.channels
     let at = start
@@ -137,7 +133,7 @@ export class CsvRows {
         continue
       }
       if (role === 'analog') {
-        if (!this.memory.scan(bytes, words, at)) return -1
+        if (!scanner.scan(bytes, at)) return -1
         column.value = scanner.value * column.unitVolts
         at = scanner.end
         continue
