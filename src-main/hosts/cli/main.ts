@@ -7,7 +7,7 @@ import { EXIT, onOutputLost, printError, printNote, printText } from '../../term
 
 /** In the order of the help. */
 const COMMANDS: [names: string[], load: () => Promise<(program: Command) => void>][] = [
-  [['ports'], async () => (await import('../../adapters/commands/ports')).addPortsCommand],
+  [['ports'], async () => (await import('../../adapters/commands')).addPortsCommand],
   [CHIP_KEYS, async () => (await import('../../bench/commands/chips')).addChipCommands],
   [['off'], async () => (await import('../../bench/commands/off')).addOffCommand],
   [['plan'], async () => (await import('../../plans/commands')).addPlanCommand],
@@ -18,8 +18,8 @@ const COMMANDS: [names: string[], load: () => Promise<(program: Command) => void
   [['repair'], async () => (await import('../../history/commands/repair')).addRepairCommand],
   [['sync'], async () => (await import('../../sharing/commands')).addSyncCommand],
   [['decode'], async () => (await import('../../signals/commands')).addDecodeCommand],
-  [['flash'], async () => (await import('../../adapters/commands/flash')).addFlashCommand],
-  [['calibrate'], async () => (await import('../../adapters/commands/calibrate')).addCalibrateCommand],
+  [['flash'], async () => (await import('../../adapters/commands')).addFlashCommand],
+  [['calibrate'], async () => (await import('../../adapters/commands')).addCalibrateCommand],
   [['serve'], async () => (await import('./serve')).addServeCommand],
 ]
 
