@@ -4,7 +4,7 @@ import { BenchError } from '@shared/errors'
 import type { Story } from '@shared/history/repairs'
 import { findingsOf, marginalsOf, probeOf, type RunRecord, type StepResult, type Verdict } from '@shared/board-test/run'
 import { formatBounds, formatReading } from '@shared/board-test/run-format'
-import type { Eyes } from '../../camera/judging/eyes'
+import type { Eyes } from '../../camera/camera'
 import { promptsFor } from '../../chips'
 import { testBoard } from '../board-test'
 import { refuseWithoutCamera } from '../../plans/camera-required'
@@ -122,7 +122,7 @@ async function run(planPath: string | undefined, options: RunOptions, common: Co
   }
   for (const path of options.report ?? []) {
     try {
-      writeReport(path, record as RunRecord)
+      await writeReport(path, record as RunRecord)
     } catch (error) {
       printError(error)
     }

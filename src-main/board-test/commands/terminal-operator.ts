@@ -5,7 +5,7 @@ import type { ChipConfig } from '@shared/chips/facts'
 import type { Answer, Prompt, PromptPicture } from '@shared/board-test/run'
 import type { SimulatedBoard } from '../../simulation/board'
 import { promptsFor } from '../../chips'
-import { writeFileSafely } from '../../files/disk'
+import { replaceFile } from '../../files/disk'
 import { dataDir } from '../../files/paths'
 import type { Operator } from '../../plans/operator'
 import { oneLine, printNote } from '../../terminal/output'
@@ -42,11 +42,11 @@ function printPicture(caption: string, board: Board, picture?: PromptPicture): v
   printNote(['', caption, ...lines, ''].map((line) => `    ${line}`.trimEnd()))
 }
 
-function printDoubt({ why, jpeg }: NonNullable<Prompt['doubt']>): void {
+async function printDoubt({ why, jpeg }: NonNullable<Prompt['doubt']>): Promise<void> {
   printNote(why)
   if (!jpeg) return
   const path = join(dataDir(), 'camera.jpg')
-  writeFileSafely(path, Buffer.from(jpeg, 'base64'))
+  await replaceFile(path, Buffer.from(jpeg, 'base64'))
   printNote(`What it saw is in ${path}`)
 }
 
@@ -57,7 +57,7 @@ function shownPicture(expected: PromptPicture, models: SimulatedBoard): PromptPi
 /** `simulated` is given when there is no real board to look at, so that it is drawn too. */
 export function terminalOperator(board: Board, simulated?: () => SimulatedBoard): Operator {
   return async ({ question, picture, doubt }, { abort }) => {
-    if (doubt) printDoubt(doubt)
+    if (doubt) await printDoubt(doubt)
     printPicture('The board should show:', board, picture)
     printPicture('The simulated board shows:', board, picture && simulated && shownPicture(picture, simulated()))
     for (;;) {
