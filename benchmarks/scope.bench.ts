@@ -4,7 +4,7 @@ import { devNull } from 'node:os'
 import { join } from 'node:path'
 import { significant } from '@shared/values/format'
 import { seededRandom } from '@shared/simulation/random'
-import { writeFileSafely } from '../src-main/files/disk'
+import { replaceFile } from '../src-main/files/disk'
 import { CLI } from '../test/needs'
 import { inSignalsView, withCaptureFolder } from './captures'
 import type { Figure } from './figure'
@@ -81,7 +81,7 @@ function inTheWindow(folder: string, path: string): Promise<Figure[]> {
 export function measure(): Promise<Figure[]> {
   return withCaptureFolder(async (folder) => {
     const path = join(folder, 'scope.csv')
-    writeFileSafely(path, scopeCsv())
+    await replaceFile(path, scopeCsv())
     const figures = onTheCommandLine(folder, path)
     return [...figures, ...(await inTheWindow(folder, path))]
   })

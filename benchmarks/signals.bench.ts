@@ -8,7 +8,7 @@ import { periodOf } from '../src-main/signals/reading/period'
 import { readCapture } from '../src-main/signals/reading/reader'
 import { subjectOf } from '../src-main/signals/decoding/subject'
 import { demoBoard } from '../src-main/board/files'
-import { writeFileSafely } from '../src-main/files/disk'
+import { replaceFile } from '../src-main/files/disk'
 import { CLI } from '../test/needs'
 import { inSignalsView, withCaptureFolder } from './captures'
 import type { Figure } from './figure'
@@ -26,7 +26,7 @@ interface Sample {
 }
 
 /** Random CBUS frames near the datasheet's speed, at 1 MHz: as few samples an edge as sigrok could ask for. */
-function writeCapture(path: string, leastEdges: number): Sample {
+async function writeCapture(path: string, leastEdges: number): Promise<Sample> {
   const sample = { path, edges: 0, frames: 0 }
   const random = seededRandom(1)
   let [us, data] = [0, 0]
@@ -46,7 +46,7 @@ function writeCapture(path: string, leastEdges: number): Sample {
     }
     yield `#${us + 10}\n`
   }
-  writeFileSafely(path, text())
+  await replaceFile(path, text())
   return sample
 }
 
@@ -155,7 +155,9 @@ function inTheWindow(folder: string, small: Sample, large: Sample): Promise<Figu
 
 export function measure(): Promise<Figure[]> {
   return withCaptureFolder(async (folder) => {
-    const [single, small, large] = [1, 1e6, 1e7].map((edges) => writeCapture(join(folder, `${edges}.vcd`), edges))
+    const [single, small, large] = await Promise.all(
+      [1, 1e6, 1e7].map((edges) => writeCapture(join(folder, `${edges}.vcd`), edges)),
+    )
     return [
       ...againstSigrok('VCD', small, single),
       ...againstSigrok('.sr', asSession(small), asSession(single)),

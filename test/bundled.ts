@@ -1,8 +1,7 @@
 import { createHash } from 'node:crypto'
-import { existsSync } from 'node:fs'
+import { existsSync, mkdirSync, renameSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { buildSync } from 'esbuild'
-import { writeFileSafely } from '../src-main/files/disk'
 import { CACHE, ROOT } from './needs'
 
 const scripts = new Map<string, string>()
@@ -22,7 +21,12 @@ export function bundled(program: string): string {
   }).outputFiles
   const hash = createHash('sha256').update(contents).digest('hex').slice(0, 12)
   const script = join(CACHE, `${basename(program, '.ts')}-${hash}.cjs`)
-  if (!existsSync(script)) writeFileSafely(script, contents)
+  if (!existsSync(script)) {
+    // Another test worker may start the script at any moment, so it appears whole.
+    mkdirSync(CACHE, { recursive: true })
+    writeFileSync(`${script}.${process.pid}`, contents)
+    renameSync(`${script}.${process.pid}`, script)
+  }
   scripts.set(program, script)
   return script
 }

@@ -18,15 +18,12 @@ export class TraceRecorder {
   private count = 0
   private timesNs = new Float64Array(FIRST_CAPACITY)
   private codes = new Uint8Array(FIRST_CAPACITY)
-  private signals: TraceSignal[]
 
   constructor(
-    signals: TraceSignal[],
+    private signals: TraceSignal[],
     readonly timeBase: TimeBase,
     private readonly maxEdges: number,
-  ) {
-    this.signals = signals
-  }
+  ) {}
 
   add(signal: number, level: Level, timeNs: number): void {
     if (this.count === this.codes.length) this.makeRoom()

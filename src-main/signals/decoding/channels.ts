@@ -38,7 +38,7 @@ function chosenChannel(choice: string, names: string[], numbers: number[]): numb
   return channel
 }
 
-export function listed(names: string[]): string {
+function listed(names: string[]): string {
   return `The capture has ${names.slice(0, 32).join(', ')}${names.length > 32 ? ', …' : '.'}`
 }
 

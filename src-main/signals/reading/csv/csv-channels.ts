@@ -17,7 +17,7 @@ const MOST_FLIPS = 64
 const MOST_DIVISIONS = 30
 
 /** One column of a CSV, and what it has held so far. */
-export class CsvColumn {
+class CsvColumn {
   role: Role
   radix?: number
   readonly unitVolts: number
