@@ -38,7 +38,7 @@ export interface ContractSubject {
   header: HeaderName
   /** For a 3.3 V adapter on the Uno's header. */
   isLowVoltage?: boolean
-  /** False for an adapter that has no link to lose. */
+  /** False leaves out the tests of a silent link, which wait for seconds. */
   linked?: boolean
   /** False for a rig that gives no `edges`. */
   seesEdges?: boolean

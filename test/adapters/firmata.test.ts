@@ -9,7 +9,7 @@ import { latchPicture } from '../../src-main/chips/pca9922/driver'
 import { measure, MS, sample, set, wait } from '../../src-main/pins/program'
 import { EmulatedUno, emulatedPort, RunningUno, startUnoOnPty, type AnalogSide } from '../emulator'
 import { FIRMATA_BOOT_NS, FIRMATA_HEX, has } from '../needs'
-import { IS_FULL_RUN } from '../samples'
+import { inFullRun, IS_FULL_RUN } from '../samples'
 import { boardWith } from './boards'
 import { adapterContract } from './contract'
 import { watchBoard } from './watched-board'
@@ -46,6 +46,8 @@ function batching(openPort: OpenPort): OpenPort {
 if (hex)
   adapterContract('StandardFirmata, with writes batched', {
     header: 'uno',
+    // Firmata never sleeps, so its emulator is busy all through a wait.
+    linked: IS_FULL_RUN,
     async connect(board, onLost) {
       const running = bootedUno(board)
       const { uno } = running
@@ -182,7 +184,7 @@ describe.runIf(hex)('StandardFirmata and its converter', () => {
   }
 
   it.each([
-    [2, /as 16\d\d, where 1023 is full scale.*LGT8F328P/],
+    ...inFullRun([2, /as 16\d\d, where 1023 is full scale.*LGT8F328P/]),
     [1, /as 8\d\d of 1023 while the same pin was LOW.*LGT8F328P/],
   ])('names 12 bits as the cause, at %i V', async (volts, message) => {
     await expect(measuring({ bits: 12, sense: () => volts })).rejects.toMatchObject({

@@ -2,9 +2,8 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { closeSync, constants, openSync, readFileSync } from 'node:fs'
 import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest'
-import type { FlashProgress } from '@shared/setup/api'
 import { wiringOf } from '@shared/board/wiring'
-import { printed, stopProcess } from '../processes'
+import type { FlashProgress } from '@shared/setup/api'
 import { flashFirmware } from '../../src-main/adapters/flash'
 import { parseImage } from '../../src-main/adapters/flash/image'
 import type { OpenPort } from '../../src-main/adapters/link'
@@ -15,10 +14,11 @@ import { resourcePath } from '../../src-main/files/paths'
 import { runCommand } from '../command'
 import { EmulatedUno, emulatedPort, type RunningUno } from '../emulator'
 import { PRO_MINI } from '../firmware/rig'
-import { CLI, has } from '../needs'
-import { pseudoTerminal } from '../pseudo-terminal'
 import { scratchPath } from '../history/scratch'
-import { IS_FULL_RUN } from '../samples'
+import { CLI, has } from '../needs'
+import { printed, stopProcess } from '../processes'
+import { pseudoTerminal } from '../pseudo-terminal'
+import { inFullRun, IS_FULL_RUN } from '../samples'
 import { ATMEGABOOT_HEX, bootloaderOnPty, resetToBootloader, unoWithBootloader } from './bootloader'
 
 const APPLICATION_BYTES = 0x7800
@@ -37,25 +37,28 @@ describe.runIf(has('optiboot'))('flashing through a real bootloader', () => {
     setControlLines: async (asserted) => void (asserted && resetToBootloader(running)),
   })
 
-  it('writes the shipped image through Optiboot, with progress, and the adapter then answers with its calibration', async () => {
-    running = unoWithBootloader()
-    const calibration = { volts: 5, meterPercent: 0.2, bandgapSteps: 225, zeroSteps: 0, fineZeroSteps: 0 }
-    running.uno.eeprom.memory.set(formatCalibration({ ...calibration, date: '2025-01-02' }), 1008)
-    const progress: FlashProgress[] = []
-    const report = await flashFirmware({ port: 'COM3', openPort, onProgress: (each) => progress.push(each) })
-    expect(report.baudRate).toBe(115_200)
-    expect(application(running.uno).equals(shippedApplication())).toBe(true)
-    expect(progress.filter(({ percent }) => percent === 100).map(({ stage }) => stage)).toEqual([
-      'writing',
-      'verifying',
-    ])
-    const options = { port: 'COM3', wiring: wiringOf(demoBoard()), onLost: vi.fn() }
-    const adapter = await openSerialAdapter('pinbench', options, emulatedPort(running))
-    expect(adapter.description).toMatch(/Pinbench.*calibrated 2025-01-02/)
-    await adapter.close()
-  })
+  it.runIf(IS_FULL_RUN)(
+    'writes the shipped image through Optiboot, with progress, and the adapter then answers with its calibration',
+    async () => {
+      running = unoWithBootloader()
+      const calibration = { volts: 5, meterPercent: 0.2, bandgapSteps: 225, zeroSteps: 0, fineZeroSteps: 0 }
+      running.uno.eeprom.memory.set(formatCalibration({ ...calibration, date: '2025-01-02' }), 1008)
+      const progress: FlashProgress[] = []
+      const report = await flashFirmware({ port: 'COM3', openPort, onProgress: (each) => progress.push(each) })
+      expect(report.baudRate).toBe(115_200)
+      expect(application(running.uno).equals(shippedApplication())).toBe(true)
+      expect(progress.filter(({ percent }) => percent === 100).map(({ stage }) => stage)).toEqual([
+        'writing',
+        'verifying',
+      ])
+      const options = { port: 'COM3', wiring: wiringOf(demoBoard()), onLost: vi.fn() }
+      const adapter = await openSerialAdapter('pinbench', options, emulatedPort(running))
+      expect(adapter.description).toMatch(/Pinbench.*calibrated 2025-01-02/)
+      await adapter.close()
+    },
+  )
 
-  it("falls back to 57600 baud for the older Nano's bootloader", async () => {
+  it.runIf(IS_FULL_RUN)("falls back to 57600 baud for the older Nano's bootloader", async () => {
     running = unoWithBootloader(ATMEGABOOT_HEX)
     const report = await flashFirmware({ port: 'COM3', openPort, image: TWO_PAGES })
     expect(report).toEqual({ port: 'COM3', baudRate: 57_600, bytes: 256 })
@@ -150,21 +153,24 @@ describe('pinbench flash', () => {
     expect(await flash(['--port', 'absent', '--yes'])).toMatchObject({ status: 3, stdout: '' })
   })
 
-  it.runIf(has('socat')).each([
-    ['n', 2, /Nothing was written/],
-    ['Y', 3, /Cannot open absent/],
-  ])('asks on a terminal, and opens the port only after a yes: %s', async (answer, status, words) => {
-    // The terminal outlives the command, so that its last words are never cut off.
-    const path = scratchPath('tty')
-    const terminal = await pseudoTerminal(path)
-    const tty = openSync(path, constants.O_RDWR | constants.O_NOCTTY)
-    onTestFinished(() => (closeSync(tty), stopProcess(terminal)))
-    const exited = once(spawn(process.execPath, [CLI, 'flash', '--port', 'absent'], { stdio: [tty, tty, tty] }), 'exit')
-    await printed(terminal, /Go ahead\? \[y\/N\]/)
-    terminal.stdin.write(`${answer}\n`)
-    await printed(terminal, words)
-    expect((await exited)[0]).toBe(status)
-  })
+  it.runIf(has('socat')).each([['n', 2, /Nothing was written/], ...inFullRun(['Y', 3, /Cannot open absent/])])(
+    'asks on a terminal, and opens the port only after a yes: %s',
+    async (answer, status, words) => {
+      // The terminal outlives the command, so that its last words are never cut off.
+      const path = scratchPath('tty')
+      const terminal = await pseudoTerminal(path)
+      const tty = openSync(path, constants.O_RDWR | constants.O_NOCTTY)
+      onTestFinished(() => (closeSync(tty), stopProcess(terminal)))
+      const exited = once(
+        spawn(process.execPath, [CLI, 'flash', '--port', 'absent'], { stdio: [tty, tty, tty] }),
+        'exit',
+      )
+      await printed(terminal, /Go ahead\? \[y\/N\]/)
+      terminal.stdin.write(`${answer}\n`)
+      await printed(terminal, words)
+      expect((await exited)[0]).toBe(status)
+    },
+  )
 
   it.runIf(has('socat') && has('optiboot'))('flashes Optiboot through serialport, on a port with no DTR', async () => {
     const { port, uno, stop } = await bootloaderOnPty()

@@ -5,6 +5,7 @@ import { openSerialAdapter } from '../../src-main/adapters/serial'
 import { latchPicture } from '../../src-main/chips/pca9922/driver'
 import { measure, sample, set } from '../../src-main/pins/program'
 import { has } from '../needs'
+import { IS_FULL_RUN } from '../samples'
 import { boardWith } from './boards'
 import { adapterContract } from './contract'
 import { FakeNumato, type NumatoVariant } from './fake-numato'
@@ -38,7 +39,8 @@ numatoContract('LF CR', { channels: 8 }, { linked: true })
 numatoContract('CR LF, notifying', { channels: 16, lineEnd: '\r\n', version: 'A0M10.01', notifies: 'until-told' })
 numatoContract('CR, upper-case echo', { channels: 32, lineEnd: '\r', upperCaseEcho: true })
 numatoContract('LF, notifications inside replies', { channels: 32, lineEnd: '\n', notifies: 'stubborn' })
-if (has('socat')) numatoContract('through serialport', { channels: 16 }, { linked: true, throughPty: true })
+if (IS_FULL_RUN && has('socat'))
+  numatoContract('through serialport', { channels: 16 }, { linked: true, throughPty: true })
 
 describe('a Numato', () => {
   function open(variant: NumatoVariant, header = headerOf(variant)) {

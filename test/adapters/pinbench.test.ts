@@ -1,4 +1,3 @@
-import { describe } from 'vitest'
 import { wiringOf } from '@shared/board/wiring'
 import { openPinbench } from '../../src-main/adapters/pinbench'
 import { EmulatedUno, emulatedPort, RunningUno, startUnoOnPty } from '../emulator'
@@ -9,8 +8,7 @@ import { adapterContract } from './contract'
 
 const IMAGES = {
   'the Pinbench firmware': { hex: PINBENCH_HEX },
-  ...(IS_FULL_RUN && { 'firmware 1.0.0': { hex: RELEASED_HEX } }),
-  'the 8 MHz firmware': PRO_MINI,
+  ...(IS_FULL_RUN && { 'firmware 1.0.0': { hex: RELEASED_HEX }, 'the 8 MHz firmware': PRO_MINI }),
 }
 
 for (const [name, image] of Object.entries(IMAGES))
@@ -31,8 +29,8 @@ for (const [name, image] of Object.entries(IMAGES))
     },
   })
 
-describe.skipIf(!has('socat'))('through serialport', () => {
-  adapterContract('the Pinbench firmware', {
+if (IS_FULL_RUN && has('socat'))
+  adapterContract('the Pinbench firmware, through serialport', {
     header: 'uno',
     seesEdges: false,
     async connect(board, onLost) {
@@ -41,4 +39,3 @@ describe.skipIf(!has('socat'))('through serialport', () => {
       return { adapter, seen: uno.state, setFaults: uno.setFaults, cut: uno.cut, stop: uno.stop }
     },
   })
-})

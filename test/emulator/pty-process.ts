@@ -3,7 +3,7 @@ import { messageOf } from '@shared/errors'
 import { pseudoTerminal } from '../pseudo-terminal'
 import { lineNoise } from './noise'
 import { RunningUno } from './stream'
-import { EmulatedUno, type ResetCause, type UnoOptions } from './uno'
+import { EmulatedUno, type UnoOptions } from './uno'
 
 let running: RunningUno
 
@@ -22,10 +22,8 @@ const commands = {
   },
   elapse: (ns: number) => running.elapse(ns),
   skipDelays: (ns: number) => running.uno.skipDelays(ns),
-  flash: () => running.uno.flash.bytes,
   eeprom: () => running.uno.eeprom.memory,
   setEeprom: (bytes: Uint8Array) => running.uno.eeprom.memory.set(bytes),
-  reset: (cause?: ResetCause) => running.uno.reset(cause),
   setFaults: (faults: string[]) => running.uno.board.setFaults(faults),
   /** Changes one byte in so many, each way; Infinity for a clean line. */
   corrupt(oneIn: number, seed?: number) {

@@ -10,11 +10,11 @@ import {
 } from 'avr8js'
 import type { Board } from '@shared/board/schema'
 import { fittedChips, type ChipKey } from '@shared/chips'
-import { seededRandom } from '@shared/simulation/random'
 import type { Frame, Level, Violation } from '@shared/signals/trace'
-import { SimulatedBoard } from '../../src-main/simulation/board'
-import type { ModelOf } from '../../src-main/chips'
+import { seededRandom } from '@shared/simulation/random'
 import { demoBoard } from '../../src-main/board/files'
+import type { ModelOf } from '../../src-main/chips'
+import { SimulatedBoard } from '../../src-main/simulation/board'
 import { Bridge, BRIDGES } from './bridge'
 import { Converter, typicalAnalogSide, type AnalogSide } from './converter'
 import { Flash } from './flash'
@@ -34,7 +34,7 @@ const PRESCALER = { 1: 0b001, 64: 0b011 }
 const SKETCH_START_NS = 50e6
 const RESET_FLAGS = { power: 0x01, external: 0x02, 'brown-out': 0x04, watchdog: 0x08 }
 
-export type ResetCause = keyof typeof RESET_FLAGS
+type ResetCause = keyof typeof RESET_FLAGS
 
 export interface UnoOptions {
   /** The sketch, as Intel HEX text. Without one, the flash is blank. */
@@ -55,7 +55,7 @@ export interface UnoOptions {
 }
 
 /** What the Uno and its board have come to, as plain data. */
-export interface UnoState {
+interface UnoState {
   nowNs: number
   violations: Violation[]
   frames: Frame[]

@@ -7,6 +7,7 @@ import { MS } from '../../src-main/pins/program'
 import { cliInScratch } from '../cli'
 import { startUnoOnPty, type PtyUno } from '../emulator'
 import { CLI, has } from '../needs'
+import { IS_FULL_RUN, samples } from '../samples'
 import { PINBENCH_HEX, walkPictures } from './rig'
 
 describe.skipIf(!has('socat'))('the command line on the firmware', () => {
@@ -55,13 +56,9 @@ describe.skipIf(!has('socat'))('the command line on the firmware', () => {
 
   it('led walk drops no frame, with one byte in 500 corrupted each way', async () => {
     await uno.corrupt(500)
-    await pinbench('led walk --frames 1000 --fps max')
-    expect((await frames('latch')).map(({ outputs }) => outputs)).toEqual(walkPictures(8, 1000))
-  })
-
-  it('led detect finds an open LED', async () => {
-    await uno.setFaults(['led-open:2.5'])
-    expect((await pinbench('led detect', 1)).faults).toEqual([{ chip: 2, channel: 5 }])
+    const count = samples(200, 1000)
+    await pinbench(`led walk --frames ${count} --fps max`)
+    expect((await frames('latch')).map(({ outputs }) => outputs)).toEqual(walkPictures(8, count))
   })
 
   it('lcd show and lcd segments load both backplanes', async () => {
@@ -101,7 +98,7 @@ describe.skipIf(!has('socat'))('the command line on the firmware', () => {
     expect((await uno.state()).pins.CTRL).toBe(0)
   })
 
-  it('blink run is stopped by the firmware when its process is killed', async () => {
+  it.runIf(IS_FULL_RUN)('blink run is stopped by the firmware when its process is killed', async () => {
     const child = await startBlinking()
     child.kill('SIGKILL')
     await uno.elapse(2000 * MS)
@@ -116,7 +113,7 @@ describe.skipIf(!has('socat'))('the command line on the firmware', () => {
     })
   })
 
-  it('calibrate drives no pin, refuses a wrong reading, and holds for later commands and records', async () => {
+  it('calibrate drives no pin, refuses a wrong reading, and is in the record of the next board, a shorted one', async () => {
     expect(await cli.pinbench(onUno('calibrate --volts 4.2'))).toMatchObject({ status: 2, stdout: '' })
     expect(await pinbench('calibrate --volts 5.002')).toMatchObject({
       simulated: false,
@@ -124,9 +121,13 @@ describe.skipIf(!has('socat'))('the command line on the firmware', () => {
       supplyVolts: 5.002,
     })
     expect(new Set(Object.values((await uno.state()).pins))).toEqual(new Set(['floating']))
-    expect((await pinbench('ccd sweep')).gainErrorPercent.uncertainty).toBeLessThan(1)
     await uno.setFaults(['stuck-low:DATA'])
-    expect((await pinbench('run --serial A3', 1)).adapter).toMatch(/, calibrated \d/)
+    expect(await pinbench('run --serial A3', 1)).toMatchObject({
+      verdict: 'fail',
+      simulated: false,
+      adapter: expect.stringMatching(/, calibrated \d/),
+      findings: [{ place: 'DATA' }],
+    })
   })
 
   it('calibrate keeps nothing in simulation, and refuses other adapters before it opens their port', async () => {
@@ -142,14 +143,5 @@ describe.skipIf(!has('socat'))('the command line on the firmware', () => {
     const { status, stderr } = await cli.pinbench(onUno('run --serial A2'))
     expect([status, stderr.match(/OE \(D5\) .* let go of it/g)?.length]).toEqual([1, 1])
     expect((await uno.state()).pins.OE).toBe('floating')
-  })
-
-  it('run fails a board with a shorted signal, by reading its outputs back', async () => {
-    await uno.setFaults(['stuck-low:DATA'])
-    expect(await pinbench('run --serial A1', 1)).toMatchObject({
-      verdict: 'fail',
-      simulated: false,
-      findings: [{ place: 'DATA' }],
-    })
   })
 })

@@ -34,11 +34,11 @@ async function connect(options: UnoOptions = {}) {
   return { ...rig, adapter: rig.bench.session.rig.adapter, edges: recordEdges(rig.uno) }
 }
 
-function start(options: UnoOptions) {
+function start(options: UnoOptions, onFinished = onTestFinished) {
   const { board = LOW_BOARD } = options
   const uno = new EmulatedUno({ ...options, board })
   const running = new RunningUno(uno)
-  onTestFinished(() => running.stop())
+  onFinished(() => running.stop())
   const driven = new Set<number>()
   const drive = uno.board.drive.bind(uno.board)
   uno.board.drive = (wire, level) => (driven.add(wire), drive(wire, level))
@@ -135,7 +135,8 @@ describe('the 8 MHz image', () => {
 })
 
 describe('an adapter that does not fit', () => {
-  it.each([
+  // Each waits for seconds at the wrong baud rate.
+  it.concurrent.for([
     ['the 16 MHz image at 8 MHz', { hex: PINBENCH_HEX, clockHz: 8e6 }, /runs at 8 MHz.*for 16 MHz.*--clock 8/],
     ['the released image at 8 MHz', { hex: RELEASED_HEX, clockHz: 8e6, board: demoBoard() }, /runs at 8 MHz.*for 16/],
     ['the 8 MHz image at 16 MHz', { hex: PRO_MINI.hex }, /runs at 16 MHz.*for 8 MHz.*--clock 16/],
@@ -154,8 +155,8 @@ describe('an adapter that does not fit', () => {
       { ...PRO_MINI, board: demoBoard(), analog: { supplyVolts: 3.45, bandgapVolts: 1 } },
       /for 5 V logic/,
     ],
-  ])('is named, and drives no pin: %s', async (_what, options, message) => {
-    const { open, driven } = start(options)
+  ])('is named, and drives no pin: %s', async ([, options, message], { onTestFinished }) => {
+    const { open, driven } = start(options, onTestFinished)
     await expect(open()).rejects.toThrow(message)
     expect([...driven]).toEqual([])
   })

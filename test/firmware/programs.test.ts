@@ -4,10 +4,11 @@ import { afterEach, expect, it } from 'vitest'
 import { HEADERS } from '@shared/board/headers'
 import type { Board } from '@shared/board/schema'
 import type { Level } from '@shared/signals/trace'
-import { SimulatedAdapter } from '../../src-main/simulation'
 import { demoBoard } from '../../src-main/board/files'
 import { hold, measure, MS, sample, set, shiftBytes, US, wait, watch, type Op } from '../../src-main/pins/program'
+import { SimulatedAdapter } from '../../src-main/simulation'
 import type { UnoOptions } from '../emulator'
+import { samples } from '../samples'
 import { benchOnUno, demoWithChain, intervalsNs, recordEdges, saturateLink, worstError, type UnoBench } from './rig'
 
 let rig: UnoBench
@@ -27,7 +28,7 @@ const timed = (signal: string, times: number[]): Op[] => [
   ...times.flatMap((ns, index) => [hold(ns, ns - 2 * US, ns + 2 * US), set(signal, (index & 1) as Level)]),
 ]
 
-it.each(HEADERS.uno.pins.map(({ name }, index) => [name, index]))(
+it.each(HEADERS.uno.pins.map(({ name }, index) => [name, index]).filter((_, index) => index % samples(6, 1) === 0))(
   'finds an open LED with CLK on %s, and the other signals moved along with it',
   async (_name, first) => {
     const { version, name, adapter, led } = demoWithChain(2)
@@ -67,7 +68,7 @@ it('makes the edges and reads the bits that the simulator does, for any program'
       ),
   )
   const driven = (all: string[]) => all.filter((edge) => !edge.startsWith('BP1')).join()
-  for (const program of fc.sample(fc.array(anyOp, { maxLength: 12 }), { seed: 1, numRuns: 40 })) {
+  for (const program of fc.sample(fc.array(anyOp, { maxLength: 12 }), { seed: 1, numRuns: samples(15, 40) })) {
     expect(await adapter.run(program)).toEqual(await simulator.run(program))
     expect(driven(edges.splice(0).map(({ signal, level }) => `${signal}=${level}`))).toBe(driven(expected.splice(0)))
   }
@@ -93,7 +94,7 @@ it('keeps holds and watched edges within its stated errors, with the link satura
   saturateLink(uno)
   const inRange = (min: number, max: number, seed: number) =>
     fc.sample(fc.noBias(fc.integer({ min: min * US, max: max * US })), { seed, numRuns: 15 })
-  for (let seed = 0; seed < 30; seed++) {
+  for (let seed = 0; seed < samples(9, 30); seed++) {
     const times = seed % 3 ? inRange(seed % 2 ? 18 : 45, 70, seed) : inRange(60, 2500, seed)
     edges.length = 0
     const sensed = await adapter.run([watch('LEDOUT', 1), wait(100 * US), ...timed('STDBY', times), wait(US)])

@@ -2,14 +2,13 @@
 import { describe, expect, it, onTestFinished } from 'vitest'
 import { findingsOf } from '@shared/board-test/run'
 import { MS } from '../../src-main/pins/program'
+import { inFullRun } from '../samples'
 import { benchOnUno, PINBENCH_HEX, RELEASED_HEX, testOnUno } from './rig'
 
 const WIRING = [{ run: 'wiring' }]
+const IMAGES = [['this firmware', PINBENCH_HEX], ...inFullRun(['the released firmware', RELEASED_HEX])]
 
-describe.each([
-  ['this firmware', PINBENCH_HEX],
-  ['the released firmware', RELEASED_HEX],
-])('a short, on %s', (_name, hex) => {
+describe.each(IMAGES)('a short, on %s', (_name, hex) => {
   async function connect(faults: string[] = []) {
     const rig = await benchOnUno({ hex, faults })
     onTestFinished(rig.stop)

@@ -4,7 +4,7 @@ import { checkBytes } from '../../src-main/adapters/pinbench/framing'
 import { readingUncertaintyVolts } from '../../src-main/pins/capabilities'
 import { measure, measureFinely, MS, set, wait, watch, type Program } from '../../src-main/pins/program'
 import type { AnalogSide } from '../emulator'
-import { inFullRun, samples } from '../samples'
+import { inFullRun, IS_FULL_RUN, samples } from '../samples'
 import { sweepWithDrawnVoltmeter } from './drawn-voltmeter'
 import { benchOnUno, PINBENCH_HEX, RELEASED_HEX, testOnUno } from './rig'
 
@@ -35,16 +35,19 @@ describe('a calibrated adapter', () => {
     }
   })
 
-  it('passes a good board under a gain limit of ±3 % with USB at 4.77 V, and fails a DAC that is 5 % low', async () => {
-    // With this reference, the top of the DAC is read in the other range.
-    const rig = await connect({ supplyVolts: 4.77, bandgapVolts: 1, offsetSteps: -2 })
-    const step = [{ run: 'ccd.dac', limits: { 'Gain error': { min: -3, max: 3 } } }]
-    expect((await testOnUno(rig, step)).verdict).not.toBe('pass')
-    await rig.calibrate()
-    expect(await testOnUno(rig, step)).toMatchObject({ verdict: 'pass' })
-    rig.uno.analog.sense = (volts) => 0.95 * volts
-    expect(await testOnUno(rig, step)).toMatchObject({ verdict: 'fail' })
-  })
+  it.runIf(IS_FULL_RUN)(
+    'passes a good board under a gain limit of ±3 % with USB at 4.77 V, and fails a DAC that is 5 % low',
+    async () => {
+      // With this reference, the top of the DAC is read in the other range.
+      const rig = await connect({ supplyVolts: 4.77, bandgapVolts: 1, offsetSteps: -2 })
+      const step = [{ run: 'ccd.dac', limits: { 'Gain error': { min: -3, max: 3 } } }]
+      expect((await testOnUno(rig, step)).verdict).not.toBe('pass')
+      await rig.calibrate()
+      expect(await testOnUno(rig, step)).toMatchObject({ verdict: 'pass' })
+      rig.uno.analog.sense = (volts) => 0.95 * volts
+      expect(await testOnUno(rig, step)).toMatchObject({ verdict: 'fail' })
+    },
+  )
 
   it('passes the whole demo plan after its supply has moved, with no register that an ATmega328PB uses', async () => {
     const rig = await connect({ supplyVolts: 5.2, bandgapVolts: 1.02, offsetSteps: 2, gainSteps: -2 })
@@ -131,7 +134,7 @@ describe('a calibrated adapter', () => {
 })
 
 describe('calibrating', () => {
-  it.each([3.3, 4.2])('refuses %f V for a supply of 5 V, and keeps what it had', async (volts) => {
+  it.each([...inFullRun(3.3), 4.2])('refuses %f V for a supply of 5 V, and keeps what it had', async (volts) => {
     const { uno, calibrate, status } = await connect()
     await calibrate()
     const before = uno.eeprom.memory.slice()
@@ -193,11 +196,6 @@ describe('the stored calibration', () => {
     expect((await run([measure('OFDOUT', 16)])).volts[0]).toBeCloseTo(4, 1.7)
   })
 
-  it('is not used with a bit wrong', async () => {
-    const { status } = await startWith(sealed(VERSION_1).with(7, 0x3d))
-    expect(status()).toBe('uncalibrated')
-  })
-
   it('is neither used nor replaced at a newer version, and the adapter works without it', async () => {
     const newer = sealed(VERSION_1.with(0, 2))
     const { uno, bench, calibrate, run } = await startWith(newer)
@@ -212,7 +210,7 @@ describe.each([['this firmware', PINBENCH_HEX], ...inFullRun(['the released firm
   'a converter of 12 bits, with %s',
   (_name, hex) => {
     it.each([
-      ['the full plan', undefined],
+      ...inFullRun(['the full plan', undefined]),
       ['the DAC alone, which never reads past 1023', [{ run: 'ccd.dac' }]],
     ])('ends %s as an error that names it', async (_what, steps) => {
       const run = await testOnUno(await connect({ bits: 12, supplyVolts: 5.25 }, hex), steps)

@@ -12,6 +12,7 @@ import { cliInScratch } from '../cli'
 import { EmulatedUno, RunningUno } from '../emulator'
 import { PINBENCH_HEX } from '../firmware/rig'
 import { CLI, has } from '../needs'
+import { inFullRun, IS_FULL_RUN } from '../samples'
 import { startFakeRigol } from './fake-rigol'
 import { startNeighbour } from './neighbour'
 import { steadyLoad } from './output'
@@ -53,7 +54,7 @@ function planOf(...steps) {
   return path
 }
 
-it.skipIf(process.platform === 'win32').each(['SIGTERM', 'SIGQUIT'])(
+it.skipIf(process.platform === 'win32').each([...inFullRun('SIGTERM'), 'SIGQUIT'])(
   'stops a test at %s, and switches off',
   async (signal) => {
     const rigol = await startFakeRigol(steadyLoad(70))
@@ -67,7 +68,7 @@ it.skipIf(process.platform === 'win32').each(['SIGTERM', 'SIGQUIT'])(
   },
 )
 
-it.skipIf(!has('socat'))(
+it.runIf(IS_FULL_RUN && has('socat'))(
   'passes a good board on the Uno and fails a bad one, while a neighbour uses channel 2',
   async () => {
     const uno = new EmulatedUno({ hex: PINBENCH_HEX, board: poweredBoard() })

@@ -1,7 +1,7 @@
 // One contract for every supply, and then what is each one's own.
 import { execFile } from 'node:child_process'
 import { promisify } from 'node:util'
-import { describe, expect, it, onTestFinished } from 'vitest'
+import { afterAll, describe, expect, it, vi } from 'vitest'
 import { TYPICAL } from '../../src-main/chips/draw'
 import { openSupply, parseAddress } from '../../src-main/supply'
 import { settledCurrent } from '../../src-main/supply/readings'
@@ -12,15 +12,21 @@ import { directPort, FakeKorad } from './fake-korad'
 import { startFakeRigol } from './fake-rigol'
 import { steadyLoad } from './output'
 
+// The tests run side by side, as they mostly wait for a supply.
+const stops = []
+afterAll(async () => {
+  for (const stop of stops.reverse()) await stop()
+})
+
 async function opened(address, options = {}) {
   const supply = await openSupply(address, { lagMs: 0, ...options })
-  onTestFinished(() => supply.close())
+  stops.push(() => supply.close())
   return supply
 }
 
 async function rigol(load = steadyLoad(0), options = {}) {
   const fake = await startFakeRigol(load, options)
-  onTestFinished(fake.stop)
+  stops.push(fake.stop)
   return fake
 }
 
@@ -30,11 +36,11 @@ const koradLike = (options) => (load) => korad(new FakeKorad(load, options))
 
 async function koradOnPty(load) {
   const pty = await onPty(new FakeKorad(load))
-  onTestFinished(pty.stop)
+  stops.push(pty.stop)
   return opened(`korad:${pty.port}`)
 }
 
-describe.for([
+describe.concurrent.for([
   ['The simulated supply', true, async (load) => new SimulatedSupply(() => load, TYPICAL)],
   ['A Rigol', true, async (load) => opened((await rigol(load)).address)],
   ['A Korad', has('socat'), koradOnPty],
@@ -60,7 +66,7 @@ describe.for([
   })
 })
 
-describe('a Rigol', () => {
+describe.concurrent('a Rigol', () => {
   it('keeps to its channel, and gives the front panel back', async () => {
     const fake = await rigol(steadyLoad(10), { channel: 2 })
     const supply = await opened(fake.address)
@@ -69,7 +75,7 @@ describe('a Rigol', () => {
     await supply.switchOn()
     expect(fake.outputs.map(({ isOn, volts }) => [isOn, volts]).join(' ')).toBe('false,12 true,5 false,12')
     await supply.close()
-    await expect.poll(() => fake.heard.at(-1)).toBe('SYST:LOCAL')
+    await vi.waitFor(() => expect(fake.heard.at(-1)).toBe('SYST:LOCAL'), 60_000)
     expect(fake.unknown).toEqual([])
   })
 
@@ -108,7 +114,7 @@ describe('a Rigol', () => {
     const supply = await opened((await rigol(load, { lagMs: 90 })).address, { lagMs: 60 })
     await supply.set({ volts: 5, limitMa: 500 })
     await supply.switchOn()
-    await expect.poll(() => supply.milliamps()).toBe(20)
+    await vi.waitFor(async () => expect(await supply.milliamps()).toBe(20), 60_000)
     load.milliamps = 176
     await supply.state()
     expect(await settledCurrent(supply, new AbortController().signal)).toEqual({ milliamps: 176, wanderMa: 0 })
@@ -127,7 +133,7 @@ describe('a Rigol', () => {
   })
 })
 
-describe('a Korad', () => {
+describe.concurrent('a Korad', () => {
   it.each([
     ['TENMA 72-2540 V2.1', 80],
     ['S-LS-31 V2.0', 80],

@@ -2,10 +2,9 @@
 import { once } from 'node:events'
 import { connect } from 'node:net'
 import { createInterface } from 'node:readline'
-import { onTestFinished } from 'vitest'
 import type { FakeRigol } from './fake-rigol'
 
-/** Its program selects its channel and reads it, over a connection of its own, until the test ends. */
+/** Its program selects its channel and reads it, over a connection of its own, until the supply stops. */
 export async function startNeighbour(rigol: FakeRigol) {
   const socket = connect({ host: '127.0.0.1', port: rigol.port, noDelay: true }).on('error', () => undefined)
   const answers = createInterface(socket).on('error', () => undefined)
@@ -23,9 +22,6 @@ export async function startNeighbour(rigol: FakeRigol) {
     if (settings() !== asLeft || rigol.selected !== 1) neighbour.changes.push(line)
     rigol.selected = 1
   }
-  onTestFinished(() => {
-    clearInterval(reading)
-    socket.destroy()
-  })
+  socket.on('close', () => clearInterval(reading))
   return neighbour
 }

@@ -5,12 +5,12 @@ import { findingsOf } from '@shared/board-test/run'
 import { openSerialAdapter } from '../../src-main/adapters/serial'
 import { Bench } from '../../src-main/bench/bench'
 import { loadBoard } from '../../src-main/board/files'
-import { resourcePath } from '../../src-main/files/paths'
 import { runPlan } from '../../src-main/board-test/runner'
+import { resourcePath } from '../../src-main/files/paths'
 import { FakeNumato } from '../adapters/fake-numato'
 import { RELEASED_HEX, testOnUno } from '../firmware/rig'
 import { FIRMATA_BOOT_NS, FIRMATA_HEX, has } from '../needs'
-import { IS_FULL_RUN, samples } from '../samples'
+import { inFullRun, IS_FULL_RUN, samples } from '../samples'
 import { tryEndings } from './endings'
 import { startFakeRigol } from './fake-rigol'
 import { poweredBoard, poweredUno, quickBoard } from './rig'
@@ -118,7 +118,7 @@ describe('a board test', { timeout: 120_000 }, () => {
   })
 
   it('leaves nothing on, however and whenever it ends', { timeout: 600_000 }, async () => {
-    const runs = samples(8, 1000)
+    const runs = samples(5, 1000)
     const { unsafe, wrongVerdict, endedEarly } = await tryEndings(runs)
     expect([unsafe, wrongVerdict]).toEqual([[], []])
     expect(endedEarly).toBeGreaterThanOrEqual(runs / 2)
@@ -127,8 +127,10 @@ describe('a board test', { timeout: 120_000 }, () => {
 
 describe.for([
   ['this firmware', true, () => ({})],
-  ['the released firmware', true, () => ({ hex: RELEASED_HEX })],
-  ['StandardFirmata', has('firmata'), () => ({ hex: readFileSync(FIRMATA_HEX, 'utf8'), adapter: 'firmata' })],
+  ...inFullRun(
+    ['the released firmware', true, () => ({ hex: RELEASED_HEX })],
+    ['StandardFirmata', has('firmata'), () => ({ hex: readFileSync(FIRMATA_HEX, 'utf8'), adapter: 'firmata' })],
+  ),
 ])('manual control on %s', { timeout: 120_000 }, ([, isThere, options]) => {
   it.skipIf(!isThere)('drives pins only between switching on and All outputs off, a short or quitting', async () => {
     const rig = await start(options(), ({ rigol, uno }) => {
