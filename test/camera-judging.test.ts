@@ -2,8 +2,8 @@
 import { beforeAll, describe, expect, it } from 'vitest'
 import { photosOf } from '@shared/board-test/run'
 import { formatBoard, parseBoard } from '../src-main/board/files'
-import { MISHAPS } from '../src-main/camera/simulated/conditions'
 import { followsRhythm } from '../src-main/camera/judging/compare'
+import { MISHAPS } from '../src-main/camera/simulated/conditions'
 import { pixelsOf } from '../src-main/camera/vision/files'
 import { taught, testedByCamera, tryScenes } from './camera-trials'
 import { DEMO } from './models'
@@ -18,6 +18,7 @@ const BOARD = parseBoard(
     blink: { supplyVolts: 5, isetOhms: 47k, ledForwardVolts: 2, pins: { CTRL: D7 } } }`),
   'small.yaml',
 )
+const LEDS_ALONE = { ...BOARD, lcd: undefined, blink: undefined }
 const [LEDS, GLASS, BLINKER] = [['led.outputs'], ['lcd.segments'], ['blink.sequence']]
 
 let teaching
@@ -39,13 +40,13 @@ describe('teaching', () => {
     expect(parseBoard(Buffer.from(formatBoard(teaching.board)), 'taught.yaml').taught).toEqual(teaching.board.taught))
 
   it('names what it could not see, which the camera then never passes', async () => {
-    const { report, board } = await taught({ ...BOARD, lcd: undefined, blink: undefined }, STAND, ['led-open:1.3'])
+    const { report, board } = await taught(LEDS_ALONE, STAND, ['led-open:1.3'])
     expect(report.displays[0].unseen).toEqual(['1.3'])
     expect((await tested(LEDS, [], { board })).verdict).toBe('incomplete')
   })
 
   it('refuses a frozen camera', () =>
-    expect(taught(BOARD, { ...STAND, mishap: 'frozen' })).rejects.toThrow('saw nothing that follows the patterns'))
+    expect(taught(LEDS_ALONE, { ...STAND, mishap: 'frozen' })).rejects.toThrow('saw nothing that follows the patterns'))
 
   it('no longer holds for LEDs that have changed, nor when it is damaged', async () => {
     const { board } = teaching
@@ -96,14 +97,11 @@ describe('judging', () => {
     expect((await tested(LEDS, ['led-supply-open'])).verdict).toBe('incomplete')
   })
 
-  it.each(IS_FULL_RUN ? MISHAPS : ['finger', 'frozen', 'stale'])(
-    'neither passes nor fails a board when %s',
-    async (mishap) => {
-      const { verdict, findings, asked, steps } = await tested([...LEDS, ...GLASS], [], { mishap })
-      expect([verdict, findings, asked[0].doubt.jpeg.length > 1000]).toEqual(['incomplete', [], true])
-      expect(photosOf({ steps }).length).toBeGreaterThan(0)
-    },
-  )
+  it.each(IS_FULL_RUN ? MISHAPS : ['finger', 'frozen'])('neither passes nor fails a board when %s', async (mishap) => {
+    const { verdict, findings, asked, steps } = await tested([...LEDS, ...GLASS], [], { mishap })
+    expect([verdict, findings, asked[0].doubt.jpeg.length > 1000]).toEqual(['incomplete', [], true])
+    expect(photosOf({ steps }).length).toBeGreaterThan(0)
+  })
 
   it('does not pass a faulty board on a frozen picture of a good one', async () => {
     let lit

@@ -4,7 +4,7 @@ import { BenchError } from '@shared/errors'
 import { listed } from '@shared/values/format'
 import type { Session } from '../bench/session'
 import { demoBoardPath, reviseBoard } from '../board/files'
-import { readUserFile, writeFileSafely } from '../files/disk'
+import { readUserFile, replaceFile } from '../files/disk'
 import { MAX_YAML_BYTES } from '../files/yaml'
 import type { CommonOptions } from '../terminal/options'
 import { EXIT, type Outcome } from '../terminal/output'
@@ -48,7 +48,7 @@ function describe({ title, seen, unseen, overRange, lateMs, switchMs }: DisplayR
 async function teach(session: Session, camera: CameraChoice, from: string, out: string): Promise<Outcome> {
   const file = readUserFile(from, MAX_YAML_BYTES)
   const { board, report } = await withEyes(camera, session, (eyes) => teachBoard(session, eyes))
-  writeFileSafely(out, reviseBoard(board, file, from))
+  await replaceFile(out, reviseBoard(board, file, from))
   return {
     text: [...report.displays.flatMap(describe), `Wrote ${out}`],
     json: { out, ...report },

@@ -57,7 +57,7 @@ export class StationCamera {
   }
 
   async choose(choice: CameraChoice): Promise<void> {
-    if (this.bench.rig) this.bench.session.requireFree()
+    this.bench.requireFree()
     const real = realCamera(choice)
     await this.file.write(choice)
     this.real = real

@@ -51,7 +51,7 @@ export function supplyPart(bench: Bench, station: StationSupply): ApiPart<typeof
   async function choose(address?: string): Promise<string> {
     if (address) parseAddress(address)
     if (bench.state().connection.target.adapter !== 'sim') {
-      if (bench.rig) bench.session.requireFree()
+      bench.requireFree()
       await bench.disconnect()
     }
     const supply = address ? await openSupply(address) : undefined

@@ -172,7 +172,9 @@ describe('pinbench flash', () => {
     },
   )
 
-  it.runIf(has('socat') && has('optiboot'))('flashes Optiboot through serialport, on a port with no DTR', async () => {
+  const flashesOnPty = it.runIf(IS_FULL_RUN && has('socat') && has('optiboot'))
+
+  flashesOnPty('flashes Optiboot through serialport, on a port with no DTR', async () => {
     const { port, uno, stop } = await bootloaderOnPty()
     const { status, stdout, stderr } = await flash(['--port', port, '--yes', '--json']).finally(stop)
     expect(stderr).toMatch(/Writing: 100 %[^]*Reading back: 100 %/)
@@ -182,10 +184,9 @@ describe('pinbench flash', () => {
     expect(application(uno).equals(shippedApplication())).toBe(true)
   })
 
-  if (IS_FULL_RUN)
-    it.runIf(has('socat') && has('optiboot'))('writes the 8 MHz image when given that clock', async () => {
-      const { port, uno, stop } = await bootloaderOnPty()
-      expect(await flash(['--port', port, '--yes', '--clock', '8']).finally(stop)).toMatchObject({ status: 0 })
-      expect(application(uno).equals(application(new EmulatedUno(PRO_MINI)))).toBe(true)
-    })
+  flashesOnPty('writes the 8 MHz image when given that clock', async () => {
+    const { port, uno, stop } = await bootloaderOnPty()
+    expect(await flash(['--port', port, '--yes', '--clock', '8']).finally(stop)).toMatchObject({ status: 0 })
+    expect(application(uno).equals(application(new EmulatedUno(PRO_MINI)))).toBe(true)
+  })
 })

@@ -37,8 +37,12 @@ function numatoContract(name: string, variant: NumatoVariant, { linked = false, 
 
 numatoContract('LF CR', { channels: 8 }, { linked: true })
 numatoContract('CR LF, notifying', { channels: 16, lineEnd: '\r\n', version: 'A0M10.01', notifies: 'until-told' })
-numatoContract('CR, upper-case echo', { channels: 32, lineEnd: '\r', upperCaseEcho: true })
-numatoContract('LF, notifications inside replies', { channels: 32, lineEnd: '\n', notifies: 'stubborn' })
+numatoContract('CR, upper-case echo, notifications inside replies', {
+  channels: 32,
+  lineEnd: '\r',
+  upperCaseEcho: true,
+  notifies: 'stubborn',
+})
 if (IS_FULL_RUN && has('socat'))
   numatoContract('through serialport', { channels: 16 }, { linked: true, throughPty: true })
 

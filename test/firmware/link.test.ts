@@ -5,12 +5,12 @@ import { wiringOf } from '@shared/board/wiring'
 import type { OpenPort } from '../../src-main/adapters/link'
 import { openPinbench } from '../../src-main/adapters/pinbench'
 import { encodeFrames, FrameReader } from '../../src-main/adapters/pinbench/framing'
-import { train } from '../../src-main/chips/pca9901/driver'
 import { demoBoard } from '../../src-main/board/files'
+import { train } from '../../src-main/chips/pca9901/driver'
 import { MS, sample, set, wait } from '../../src-main/pins/program'
 import { EmulatedUno, emulatedPort, lineNoise, RunningUno } from '../emulator'
 import { has, OPTIBOOT_HEX } from '../needs'
-import { inFullRun } from '../samples'
+import { inFullRun, samples } from '../samples'
 import { benchOnUno, demoWithChain, latchAll, latchedPictures, PINBENCH_HEX, randomPictures, RELEASED_HEX } from './rig'
 
 let stop: (() => Promise<void>) | undefined
@@ -53,7 +53,7 @@ it.each([...inFullRun(500), 150])(
     const { uno, bench } = rig
     stop = rig.stop
     uno.bridge.corrupt = lineNoise(oneIn)
-    const pictures = randomPictures(64, 60)
+    const pictures = randomPictures(64, samples(20, 60))
     await bench.session.operate((play) => play(latchAll(pictures)))
     expect(latchedPictures(uno)).toEqual(pictures)
     expect((await bench.chip('led').detect()).faults).toEqual([

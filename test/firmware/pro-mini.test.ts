@@ -161,14 +161,17 @@ describe('an adapter that does not fit', () => {
     expect([...driven]).toEqual([])
   })
 
-  it.runIf(has('socat'))('is not one that answers at the other rate on a port that ignores its rate', async () => {
-    const uno = await startUnoOnPty({ hex: PINBENCH_HEX, board: LOW_BOARD })
-    onTestFinished(uno.stop)
-    const adapter = await openPinbench({ port: uno.port, wiring: wiringOf(LOW_BOARD), onLost: () => undefined })
-    await adapter.close()
-    expect(adapter.warning).toBeUndefined()
-    expect((await uno.state()).pins.OE).toBe(1)
-  })
+  it.runIf(IS_FULL_RUN && has('socat'))(
+    'is not one that answers at the other rate on a port that ignores its rate',
+    async () => {
+      const uno = await startUnoOnPty({ hex: PINBENCH_HEX, board: LOW_BOARD })
+      onTestFinished(uno.stop)
+      const adapter = await openPinbench({ port: uno.port, wiring: wiringOf(LOW_BOARD), onLost: () => undefined })
+      await adapter.close()
+      expect(adapter.warning).toBeUndefined()
+      expect((await uno.state()).pins.OE).toBe(1)
+    },
+  )
 
   it('may be one with the released firmware, which cannot tell: that is said', async () => {
     const { bench } = await connect({ hex: RELEASED_HEX, clockHz: 16e6 })

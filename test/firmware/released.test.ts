@@ -4,13 +4,15 @@ import { findingsOf } from '@shared/board-test/run'
 import { encodeFrames, FrameReader } from '../../src-main/adapters/pinbench/framing'
 import { MS } from '../../src-main/pins/program'
 import { EmulatedUno } from '../emulator'
+import { IS_FULL_RUN } from '../samples'
 import { benchOnUno, PINBENCH_HEX, recordEdges, RELEASED_HEX, RELEASED_REQUESTS, testOnUno, worstError } from './rig'
 
 describe('the released firmware, with this host', () => {
   it('passes a good board, and locates an open LED on the next', async () => {
     const rig = await benchOnUno({ hex: RELEASED_HEX })
     onTestFinished(rig.stop)
-    expect(await testOnUno(rig)).toMatchObject({ verdict: 'pass' })
+    const steps = IS_FULL_RUN ? undefined : [{ run: 'wiring' }, { run: 'led.detect' }]
+    expect(await testOnUno(rig, steps)).toMatchObject({ verdict: 'pass' })
     expect(rig.uno.state()).toMatchObject({ violations: [], contentions: [], overruns: 0 })
     rig.uno.board.setFaults(['led-open:2.5'])
     const run = await testOnUno(rig, [{ run: 'led.detect' }])

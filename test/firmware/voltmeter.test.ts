@@ -59,23 +59,23 @@ describe('a calibrated adapter', () => {
     expect([...rig.uno.pbRegisters]).toEqual([])
   })
 
-  it.each([
-    ["an Uno's capacitor on AREF", 100e-9],
-    ['ten times that', 1e-6],
-  ])('reads any voltage as well as it says, in either range, with %s', async (_what, arefFarads) => {
-    const { uno, bench, calibrate, run } = await connect({ supplyVolts: 5.25, bandgapVolts: 1, arefFarads })
-    await calibrate()
-    uno.analog.supplyVolts = 4.75
-    for (const truth of [0.5, 0.998, 4.5]) {
-      uno.analog.sense = () => truth
-      const { volts } = await run([measureFinely('OFDOUT', 20), measure('OFDOUT', 4), measure('OFDOUT', 1)])
-      volts.push(...(await run([measureFinely('OFDOUT', 1)])).volts, ...(await run([measure('OFDOUT', 1)])).volts)
-      for (const reading of volts)
-        expect(Math.abs(reading - truth)).toBeLessThan(
-          readingUncertaintyVolts(truth, bench.session.capabilities.analog),
-        )
-    }
-  })
+  it.each([["an Uno's capacitor on AREF", 100e-9], ...inFullRun(['ten times that', 1e-6])])(
+    'reads any voltage as well as it says, in either range, with %s',
+    async (_what, arefFarads) => {
+      const { uno, bench, calibrate, run } = await connect({ supplyVolts: 5.25, bandgapVolts: 1, arefFarads })
+      await calibrate()
+      uno.analog.supplyVolts = 4.75
+      for (const truth of [0.5, 0.998, 4.5]) {
+        uno.analog.sense = () => truth
+        const { volts } = await run([measureFinely('OFDOUT', 20), measure('OFDOUT', 4), measure('OFDOUT', 1)])
+        volts.push(...(await run([measureFinely('OFDOUT', 1)])).volts, ...(await run([measure('OFDOUT', 1)])).volts)
+        for (const reading of volts)
+          expect(Math.abs(reading - truth)).toBeLessThan(
+            readingUncertaintyVolts(truth, bench.session.capabilities.analog),
+          )
+      }
+    },
+  )
 
   it('tells apart small signals that are a fraction of the coarse step apart', async () => {
     const { uno, calibrate, run } = await connect({ noiseSteps: 0 })

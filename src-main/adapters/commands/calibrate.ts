@@ -1,1 +1,0 @@
-export { addCalibrateCommand } from '../commands'

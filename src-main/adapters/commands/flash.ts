@@ -1,1 +1,0 @@
-export { addFlashCommand } from '../commands'

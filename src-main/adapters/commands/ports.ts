@@ -1,1 +1,0 @@
-export { addPortsCommand } from '../commands'

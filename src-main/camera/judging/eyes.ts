@@ -1,1 +1,0 @@
-export type { Eyes } from '../camera'
