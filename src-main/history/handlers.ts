@@ -10,7 +10,6 @@ import type { ApiPart } from '@shared/api/method'
 import { BenchError } from '@shared/errors'
 import { localDay } from '@shared/board-test/run-format'
 import { batchesOf, driftsIn, summaryOf, trendsOf, type History } from './history'
-import type { Records } from './thread'
 import { recordRepair, storyOf } from './story'
 import type { ServiceContext } from '../station/context'
 
@@ -29,19 +28,19 @@ function exported(fileName: string, format: ReportFormat, contents: string | Uin
 }
 
 export function historyPart(context: ServiceContext): ApiPart<typeof historyMethods, HistoryTopics> {
-  let watched: Records | undefined
+  const { records } = context
+  let isWatched = false
   let revision = ''
   let polledMs = -Infinity
 
-  const store = async (): Promise<Records> => (watched = await context.store())
-
   async function historyFor({ allStations, station }: Pick<Scope, 'allStations' | 'station'> = {}): Promise<History> {
+    isWatched = true
     if (allStations) return context.history(true)
     if (station !== undefined) throw new BenchError('input', 'One station can be chosen only among all stations.')
-    return store()
+    return records
   }
 
-  async function poll(records: Records): Promise<void> {
+  async function poll(): Promise<void> {
     polledMs = Infinity
     try {
       revision = await records.revision()
@@ -53,7 +52,7 @@ export function historyPart(context: ServiceContext): ApiPart<typeof historyMeth
 
   /** The last answer, since a topic cannot wait for the disk. */
   function currentRevision(): string {
-    if (watched && performance.now() - polledMs >= POLL_MS) void poll(watched)
+    if (isWatched && performance.now() - polledMs >= POLL_MS) void poll()
     return revision
   }
 
@@ -74,13 +73,13 @@ export function historyPart(context: ServiceContext): ApiPart<typeof historyMeth
         return { run: await history.get(address.id), attempts: await history.attempts(address.id) }
       },
       'history.story': async ({ everywhere, ...address }) => {
-        const histories = [await store(), ...(everywhere ? [await context.history(true)] : [])]
+        const histories = [records, ...(everywhere ? [await context.history(true)] : [])]
         return storyOf(await historyFor(address), address.id, histories)
       },
-      'history.addRepair': async ({ run, repair }) =>
-        recordRepair(await store(), await historyFor(run), run.id, repair),
+      'history.addRepair': async ({ run, repair }) => recordRepair(records, await historyFor(run), run.id, repair),
       'history.statistics': async (scope) => (await historyFor(scope)).statistics(scope),
       'history.trend': async ({ series, ...span }) => (await historyFor(span)).trend(series, span),
+      'history.trends': async (scope) => trendsOf(await historyFor(scope), scope),
       'history.drifts': async (scope) => driftsIn(await trendsOf(await historyFor(scope), scope)),
       'history.report': async ({ format, ...address }) => {
         const { REPORTS, reportFileName } = await import('../reports')

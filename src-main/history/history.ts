@@ -13,55 +13,15 @@ import type {
   Summary,
   TrendPoint,
 } from '@shared/history/api'
-import { productKeyOf } from '@shared/products/names'
 import { capabilityOf } from '@shared/history/capability'
-import { blamedSteps } from '@shared/board-test/explained'
 import type { Fix, PastFailure, Repair } from '@shared/history/repairs'
-import {
-  failedTitlesOf,
-  findingsOf,
-  hasFailed,
-  placeLabelOf,
-  placeNameOf,
-  VERDICTS,
-  type RunRecord,
-  type StepResult,
-  type Verdict,
-} from '@shared/board-test/run'
-import { serialKey } from '@shared/board-test/serial'
+import { VERDICTS, type RunRecord, type Verdict } from '@shared/board-test/run'
 import type { Trace } from '../pins/trace'
+import type { BoardKey } from './rules'
 
 const EXPORT_BATCH = 500
 
-/** A reference board can have failed, or been repaired, thousands of times. */
-export const MOST_OF_A_BOARD = { failures: 5, repairs: 50 }
-
 export type Soon<Value> = Value | Promise<Value>
-
-/** A board is its product and its serial together. A simulated one is never the real one. */
-export type BoardKey = Pick<RunRecord, 'serial' | 'simulated' | 'board'>
-
-/** The columns that name a board in this bench's file. */
-export const BOARD_COLUMNS = '(serial_key, simulated, product_key)'
-
-export function boardValues({ serial, simulated, board }: BoardKey): [string, number, string] {
-  return [serialKey(serial), Number(simulated), productKeyOf(board)]
-}
-
-/** The steps that the Pareto counts. */
-export function blamedTitlesOf({ steps }: Pick<RunRecord, 'steps'>): string[] {
-  const judged = steps.map((step): StepResult => (hasFailed(step) ? { ...step, outcome: 'fail' } : step))
-  return blamedSteps({ steps: judged }).map(({ title }) => title)
-}
-
-export function whatFailedIn(steps: StepResult[]): Pick<PastFailure, 'failedSteps' | 'places' | 'placeLabels'> {
-  const findings = findingsOf({ steps })
-  return {
-    failedSteps: failedTitlesOf({ steps }),
-    places: findings.map(placeNameOf),
-    placeLabels: findings.map(placeLabelOf),
-  }
-}
 
 /** What can be read, from this bench's file or from the shared database. */
 export interface History {
@@ -78,10 +38,7 @@ export interface History {
   /** The newest. */
   failuresOf(board: BoardKey): Soon<PastFailure[]>
   repairsOf(board: BoardKey): Soon<Repair[]>
-  /**
-   * Repairs that answered this run's findings on the same product. The retest of a repair is the board's next run
-   * under the same plan that passes, or that fails after the repair was recorded: one may be recorded late.
-   */
+  /** Repairs that answered this run's findings on the same product, and whose board was tested again. */
   fixesFor(run: RunRecord): Soon<Fix[]>
 }
 

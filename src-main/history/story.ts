@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { MAX_REPAIR_TEXT, type RepairRequest } from '@shared/history/api'
 import { BenchError } from '@shared/errors'
-import { needsPlace, type Repair, type Story } from '@shared/history/repairs'
+import { needsPlace, type Repair, type RepairAction, type Story } from '@shared/history/repairs'
 import { findingsOf, judgementOf, placeNameOf, probeOf, type Finding, type RunRecord } from '@shared/board-test/run'
 import { stationName } from '../files/station'
 import type { History } from './history'
@@ -39,7 +39,23 @@ export async function storyOf(source: History, runId: number, histories: History
   }
 }
 
-function answeredFinding(run: RunRecord, { action, finding }: RepairRequest): Finding | undefined {
+/** A finding goes by any name that is shown for it, or by a part of one that no other has: `D22` for `U7 pin 10, D22`. */
+function findingAt(run: RunRecord, written: string): number {
+  const findings = findingsOf(run)
+  const offered = findings.map(placeNameOf)
+  const others = findings.map((finding) => [finding.place, probeOf(finding)])
+  const parts = findings.map((finding) => probeOf(finding).split(/, | and | (?=pin )/))
+  const isWritten = (name: string): boolean => name.toUpperCase() === written.trim().toUpperCase()
+  if (offered.some(isWritten)) return offered.findIndex(isWritten)
+  for (const names of [others, parts]) {
+    const matches = names.flatMap((ofOne, index) => (ofOne.some(isWritten) ? index : []))
+    if (matches.length === 1) return matches[0]
+  }
+  const known = offered.join('; ') || 'none'
+  throw new BenchError('input', `"${written}" must name one finding of run ${run.id}. Its findings: ${known}.`)
+}
+
+function answeredFinding(run: RunRecord, action: RepairAction, finding?: number): Finding | undefined {
   const findings = findingsOf(run)
   if (finding === undefined && findings.length > 1 && needsPlace(action)) {
     const places = findings.map(placeNameOf).join('; ')
@@ -50,17 +66,18 @@ function answeredFinding(run: RunRecord, { action, finding }: RepairRequest): Fi
   throw new BenchError('input', `Run ${run.id} has no finding ${finding + 1}.`)
 }
 
-/** The repair is kept on this bench, whichever bench's run it answers. */
+/** The repair is kept on this bench, whichever bench's run it answers. `place` gives its finding by name. */
 export async function recordRepair(
   store: Records,
   source: History,
   runId: number,
-  request: RepairRequest,
+  request: RepairRequest & { place?: string },
 ): Promise<Repair> {
   const [run, runUid] = await Promise.all([source.get(runId), source.uidOf(runId)])
+  const index = request.place === undefined ? request.finding : findingAt(run, request.place)
   if (judgementOf(run) !== 'fail') throw new BenchError('input', `Run ${runId} did not fail, so it takes no repair.`)
   const { action, note = '', operator = '' } = request
-  const finding = answeredFinding(run, request)
+  const finding = answeredFinding(run, action, index)
   const location = request.location || (finding && needsPlace(action) ? probeOf(finding).slice(0, MAX_REPAIR_TEXT) : '')
   if (!location && needsPlace(action)) throw new BenchError('input', 'Say where on the board the repair was made.')
   const repair: Repair = {

@@ -1,19 +1,22 @@
 import { extname } from 'node:path'
 import type { ReportFormat } from '@shared/history/api'
 import { BenchError } from '@shared/errors'
-import type { RunRecord } from '@shared/board-test/run'
+import { findingsOf, type Finding, type RunRecord } from '@shared/board-test/run'
 import { localTime, verdictOf } from '@shared/board-test/run-format'
 import { writeFileSafely } from '../files/disk'
 import { csvReport } from './csv'
 import { htmlReport } from './html'
-import { runJson } from './json'
 import { junitReport } from './junit'
-
-export { runJson }
 
 type TextFormat = Exclude<ReportFormat, 'pdf'>
 
 const MAX_NAME_CHARACTERS = 40
+
+export function runJson(run: RunRecord): RunRecord & { version: 1; findings: Finding[] } {
+  const { id, serial, verdict, simulated, warnings, untested, plan, board, steps, ...rest } = run
+  const findings = findingsOf(run)
+  return { version: 1, id, serial, verdict, simulated, findings, warnings, untested, ...rest, steps, plan, board }
+}
 
 export const REPORTS: Record<TextFormat, (run: RunRecord) => string> = {
   html: htmlReport,

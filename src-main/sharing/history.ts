@@ -14,11 +14,20 @@ import { productKeyOf } from '@shared/products/names'
 import type { Fix, PastFailure, Repair } from '@shared/history/repairs'
 import { findingsOf, placeNameOf, type RunRecord } from '@shared/board-test/run'
 import type { Trace } from '../pins/trace'
-import { boardValues, MOST_OF_A_BOARD, whatFailedIn, type BoardKey, type History } from '../history/history'
-import { REPAIR_COLUMNS } from '../history/sqlite/repairs'
-import { storedTrace } from '../history/sqlite/trace-blob'
-import { boardIn } from './conditions'
-import { attemptsAround, findRuns, namesIn, recordOf, runColumns, stepsOf } from './search'
+import type { History } from '../history/history'
+import {
+  ALL_SERIES,
+  boardIn,
+  boardValues,
+  fixesQuery,
+  MOST_OF_A_BOARD,
+  namesQuery,
+  REPAIRS_OF_BOARD,
+  whatFailedIn,
+  type BoardKey,
+} from '../history/rules'
+import { storedTrace } from '../history/trace-blob'
+import { attemptsAround, findRuns, recordOf, runColumns, stepsOf } from './search'
 import type { Server } from './server'
 import { statisticsOf, trendOf } from './statistics'
 
@@ -61,14 +70,14 @@ export class SharedHistory implements History {
     return this.server.read(async (sql) => {
       const has = async (simulated: boolean): Promise<boolean> =>
         (await sql('SELECT FROM runs WHERE simulated = $1 ORDER BY started_at LIMIT 1', simulated)).length > 0
+      const names = async (column: 'plan_name' | 'station'): Promise<string[]> =>
+        (await sql<{ name: string }>(namesQuery(column))).map(({ name }) => name)
       return {
         hasRealRuns: await has(false),
         hasSimulatedRuns: await has(true),
-        plans: await namesIn(sql, 'plan_name'),
-        stations: await namesIn(sql, 'station'),
-        series: await sql<Series>(
-          'SELECT id, simulated, plan_name AS plan, step, name, unit FROM series ORDER BY plan, ordinal, id',
-        ),
+        plans: await names('plan_name'),
+        stations: await names('station'),
+        series: await sql<Series>(`${ALL_SERIES} ORDER BY plan, ordinal, id`),
       }
     })
   }
@@ -77,7 +86,7 @@ export class SharedHistory implements History {
     return this.server.read(async (sql) => {
       const runs = await sql<Pick<PastFailure, 'id' | 'uid' | 'startedAt' | 'station'>>(
         `SELECT id, uid, started_at AS "startedAt", station FROM runs
-         WHERE ${boardIn('runs')} = ($1, $2, $3) AND judgement = 'fail' ORDER BY started_at DESC LIMIT $4`,
+         WHERE (${boardIn('runs')}) = ($1, $2, $3) AND judgement = 'fail' ORDER BY started_at DESC LIMIT $4`,
         ...[...boardValues(board), MOST_OF_A_BOARD.failures],
       )
       const failures: PastFailure[] = []
@@ -87,20 +96,12 @@ export class SharedHistory implements History {
   }
 
   repairsOf(board: BoardKey): Promise<Repair[]> {
-    return this.rows(
-      `SELECT ${REPAIR_COLUMNS} FROM repairs WHERE ${boardIn('repairs')} = ($1, $2, $3) ORDER BY recorded_at DESC LIMIT $4`,
-      ...[...boardValues(board), MOST_OF_A_BOARD.repairs],
-    )
+    return this.rows(REPAIRS_OF_BOARD, ...boardValues(board))
   }
 
   fixesFor(run: RunRecord): Promise<Fix[]> {
-    return this.rows(
-      `SELECT finding, action, location, count(DISTINCT run_uid) AS retested,
-         count(DISTINCT run_uid) FILTER (WHERE then_passed) AS passed
-       FROM repair_list WHERE product_key = $1 AND simulated = $2 AND finding = ANY ($3) AND then_passed IS NOT NULL
-       GROUP BY finding, action, location`,
-      ...[productKeyOf(run.board), run.simulated, findingsOf(run).map(placeNameOf)],
-    )
+    const query = fixesQuery('SELECT unnest($3::text[])')
+    return this.rows(query, productKeyOf(run.board), run.simulated, findingsOf(run).map(placeNameOf))
   }
 
   private rows<Row>(query: string, ...values: unknown[]): Promise<Row[]> {

@@ -1,4 +1,6 @@
-/** Entry n takes the schema `pinbench` from version n to n + 1. A released entry never changes, nor a view's column. */
+import { boardAndPlanIn, boardIn, productIn, THEN_PASSED } from '../history/rules'
+
+/** Entry n takes the tables of the schema `pinbench` from version n to n + 1. A released entry never changes. */
 export const MIGRATIONS = [
   `
   CREATE TABLE version (version integer NOT NULL);
@@ -98,45 +100,11 @@ export const MIGRATIONS = [
   );
   CREATE INDEX repairs_by_serial ON repairs (serial_key, simulated);
   CREATE INDEX repairs_by_finding ON repairs (finding);
-
-  CREATE VIEW run_list AS
-    SELECT id AS run_id, serial, simulated, verdict, started_at, ended_at, station, operator, product, plan_name,
-      (SELECT count(*) FROM runs earlier
-       WHERE (earlier.serial_key, earlier.simulated) = (runs.serial_key, runs.simulated)
-         AND (earlier.started_at, earlier.id) <= (runs.started_at, runs.id)) AS attempt,
-      array_to_string(failed_steps, ' | ') AS failed_steps
-    FROM runs;
-
-  CREATE VIEW first_pass_list AS
-    SELECT id AS run_id, serial, simulated, judgement = 'pass' AS passed, started_at, station, product, plan_name
-    FROM runs
-    WHERE judgement IS NOT NULL AND NOT EXISTS (
-      SELECT FROM runs earlier
-      WHERE (earlier.serial_key, earlier.simulated, earlier.plan_name) = (runs.serial_key, runs.simulated, runs.plan_name)
-        AND earlier.judgement IS NOT NULL AND (earlier.started_at, earlier.id) < (runs.started_at, runs.id));
-
-  CREATE VIEW finding_list AS
-    SELECT id AS run_id, serial, simulated, started_at, station, product, plan_name, place
-    FROM runs, unnest(places) place;
-
-  CREATE VIEW measurement_list AS
-    SELECT run_id, serial, runs.simulated, readings.started_at, station, product, runs.plan_name,
-      step, name, value, unit, uncertainty, min, max, outcome
-    FROM readings JOIN series ON series.id = series_id JOIN runs ON runs.id = run_id;
-
-  CREATE VIEW repair_list AS
-    SELECT (SELECT id FROM runs WHERE uid = run_uid) AS run_id, run_uid, serial, simulated, recorded_at, station,
-      operator, product, plan_name, finding, action, location, note,
-      (SELECT judgement = 'pass' FROM runs
-       WHERE (serial_key, simulated, plan_name) = (repairs.serial_key, repairs.simulated, repairs.plan_name)
-         AND started_at > run_started_at AND (judgement = 'pass' OR judgement = 'fail' AND started_at > recorded_at)
-       ORDER BY started_at, id LIMIT 1) AS then_passed
-    FROM repairs;
   `,
   `
   ALTER TABLE version ADD COLUMN upgraded_to integer;
 
-  -- See productKeyOf and planKeyOf. They are NULL from a bench of version 1, whose products have no former names.
+  -- See rules.ts. They are NULL from a bench of version 1.
   ALTER TABLE runs ADD COLUMN product_key text, ADD COLUMN plan_key text;
   ALTER TABLE repairs ADD COLUMN product_key text, ADD COLUMN plan_key text;
 
@@ -150,41 +118,43 @@ export const MIGRATIONS = [
     SELECT sha256 FROM documents WHERE json LIKE '%"title":%' OR (
       SELECT count(*) > count(DISTINCT step) FROM regexp_matches(json, '"run":"[^"]*"', 'g') step));
   CREATE INDEX stale_runs ON runs (id) WHERE is_stale;
+  `,
+]
 
+export const SCHEMA_VERSION = MIGRATIONS.length
+
+/** Holds where the row `earlier` came before the row `runs`, for the same board under the same plan. */
+export const IS_EARLIER = `(${boardAndPlanIn('earlier')}) = (${boardAndPlanIn('runs')})
+  AND (earlier.started_at, earlier.id) < (runs.started_at, runs.id)`
+
+/** Made again after every migration, so a change here needs a new version. Users query them: no column may change. */
+export const VIEWS = `
   CREATE OR REPLACE VIEW run_list AS
     SELECT id AS run_id, serial, simulated, verdict, started_at, ended_at, station, operator, product, plan_name,
-      (SELECT count(*) FROM runs earlier
-       WHERE (earlier.serial_key, earlier.simulated) = (runs.serial_key, runs.simulated)
-         AND coalesce(earlier.product_key, earlier.product) = coalesce(runs.product_key, runs.product)
+      (SELECT count(*) FROM runs earlier WHERE (${boardIn('earlier')}) = (${boardIn('runs')})
          AND (earlier.started_at, earlier.id) <= (runs.started_at, runs.id)) AS attempt,
       array_to_string(failed_steps, ' | ') AS failed_steps
     FROM runs;
 
   CREATE OR REPLACE VIEW first_pass_list AS
     SELECT id AS run_id, serial, simulated, judgement = 'pass' AS passed, started_at, station, product, plan_name
-    FROM runs
-    WHERE judgement IS NOT NULL AND NOT EXISTS (
-      SELECT FROM runs earlier
-      WHERE (earlier.serial_key, earlier.simulated) = (runs.serial_key, runs.simulated)
-        AND coalesce(earlier.product_key, earlier.product) = coalesce(runs.product_key, runs.product)
-        AND coalesce(earlier.plan_key, earlier.plan_name) = coalesce(runs.plan_key, runs.plan_name)
-        AND earlier.judgement IS NOT NULL AND (earlier.started_at, earlier.id) < (runs.started_at, runs.id));
+    FROM runs WHERE judgement IS NOT NULL
+      AND NOT EXISTS (SELECT FROM runs earlier WHERE ${IS_EARLIER} AND earlier.judgement IS NOT NULL);
+
+  CREATE OR REPLACE VIEW finding_list AS
+    SELECT id AS run_id, serial, simulated, started_at, station, product, plan_name, place
+    FROM runs, unnest(places) place;
+
+  CREATE OR REPLACE VIEW measurement_list AS
+    SELECT run_id, serial, runs.simulated, readings.started_at, station, product, runs.plan_name,
+      step, name, value, unit, uncertainty, min, max, outcome
+    FROM readings JOIN series ON series.id = series_id JOIN runs ON runs.id = run_id;
 
   CREATE OR REPLACE VIEW repair_list AS
     SELECT (SELECT id FROM runs WHERE uid = run_uid) AS run_id, run_uid, serial, simulated, recorded_at, station,
-      operator, product, plan_name, finding, action, location, note,
-      (SELECT judgement = 'pass' FROM runs
-       WHERE (serial_key, simulated) = (repairs.serial_key, repairs.simulated)
-         AND coalesce(product_key, product) = coalesce(repairs.product_key, repairs.product)
-         AND coalesce(plan_key, plan_name) = coalesce(repairs.plan_key, repairs.plan_name)
-         AND started_at > run_started_at AND (judgement = 'pass' OR judgement = 'fail' AND started_at > recorded_at)
-       ORDER BY started_at, id LIMIT 1) AS then_passed,
-      coalesce(product_key, product) AS product_key
-    FROM repairs;
-  `,
-]
-
-export const SCHEMA_VERSION = MIGRATIONS.length
+      operator, product, plan_name, finding, action, location, note, ${THEN_PASSED} AS then_passed,
+      ${productIn('repairs')} AS product_key
+    FROM repairs`
 
 /**
  * A bench refuses a `version` above its own. That column therefore holds the oldest version whose benches can still

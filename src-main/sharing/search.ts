@@ -1,9 +1,8 @@
 import type { RunFilter, RunSummary } from '@shared/history/api'
 import { BenchError } from '@shared/errors'
 import type { RunRecord, StepResult } from '@shared/board-test/run'
-import { serialKey } from '@shared/board-test/serial'
-import { parseSteps } from '../history/sqlite/rows'
-import { boardIn, Conditions } from './conditions'
+import { Conditions } from '../history/conditions'
+import { boardIn, parseSteps } from '../history/rules'
 import type { Sql } from './server'
 
 /** The newest runs tell how common a part of a serial is. A common one is sought in order, a rare one in the index. */
@@ -27,20 +26,17 @@ function summaries(sql: Sql, page: string, values: unknown[]): Promise<RunSummar
 }
 
 export async function findRuns(sql: Sql, filter: RunFilter, limit: number, before?: number): Promise<RunSummary[]> {
-  const key = serialKey(filter.serial ?? '')
   const where = new Conditions(filter).and('(started_at, id) < (SELECT started_at, id FROM runs WHERE id = ?)', before)
-  if (key && filter.wholeSerial) where.and('serial_key = ?', key)
+  const key = where.serialPart
   const page = `${NEWEST_FIRST} LIMIT ${where.parameter(limit)}`
-  if (!key || filter.wholeSerial) return summaries(sql, `SELECT * FROM runs WHERE ${where} ${page}`, where.values)
+  if (!key) return summaries(sql, `SELECT * FROM runs WHERE ${where} ${page}`, where.values)
 
   // The planner cannot tell how common a part is, and its wrong guess reads every run.
   const part = `$${where.values.length + 1}`
   const amongNewest = (runs: number): Promise<RunSummary[]> => {
     const newest = `SELECT * FROM runs WHERE ${where} ${NEWEST_FIRST} LIMIT ${runs}`
-    return summaries(sql, `SELECT * FROM (${newest}) runs WHERE strpos(serial_key, ${part}) > 0 ${page}`, [
-      ...where.values,
-      key,
-    ])
+    const matches = `SELECT * FROM (${newest}) runs WHERE strpos(serial_key, ${part}) > 0 ${page}`
+    return summaries(sql, matches, [...where.values, key])
   }
   const { first, most } = RUNS_READ_IN_ORDER
   let found = await amongNewest(first)
@@ -56,7 +52,7 @@ export async function findRuns(sql: Sql, filter: RunFilter, limit: number, befor
 export async function attemptsAround(sql: Sql, runId: number, eachWay: number): Promise<RunSummary[]> {
   const nearest = (side: string, order: string): string =>
     `(SELECT runs.* FROM runs this, LATERAL (
-        SELECT * FROM runs WHERE ${boardIn('runs')} = ${boardIn('this')}
+        SELECT * FROM runs WHERE (${boardIn('runs')}) = (${boardIn('this')})
           AND (started_at, id) ${side} (this.started_at, this.id) ${order} LIMIT $2
       ) runs WHERE this.id = $1)`
   const page = `${nearest('<=', NEWEST_FIRST)} UNION ALL ${nearest('>', 'ORDER BY started_at, id')}`
@@ -77,15 +73,4 @@ export async function recordOf(sql: Sql, runId: number): Promise<RunRecord> {
 
 export async function stepsOf(sql: Sql, runId: number): Promise<StepResult[]> {
   return parseSteps(await sql('SELECT json FROM steps WHERE run_id = $1 ORDER BY position', runId))
-}
-
-/** Steps from name to name through the column's index, where DISTINCT would read all of it. */
-export async function namesIn(sql: Sql, column: 'plan_name' | 'station'): Promise<string[]> {
-  const rows = await sql<{ name: string }>(
-    `WITH RECURSIVE names (name) AS (
-       SELECT min(${column}) FROM runs
-       UNION ALL SELECT (SELECT min(${column}) FROM runs WHERE ${column} > name) FROM names WHERE name IS NOT NULL
-     ) SELECT name FROM names WHERE name IS NOT NULL`,
-  )
-  return rows.map(({ name }) => name)
 }

@@ -3,8 +3,7 @@ import type { RecordKind } from '@shared/sharing/api'
 import { BenchError, messageOf } from '@shared/errors'
 import { TABLES } from '../history/sqlite/outbox'
 import type { Records } from '../history/thread'
-import { deliver, parcelOf, type Parcel } from './parcels'
-import { reindexSome } from './reindex'
+import { deliver, parcelOf, reindexSome, type Parcel } from './parcels'
 import { Refused, type Server } from './server'
 
 const BATCH = { records: 100, bytes: 1_000_000 }
@@ -93,11 +92,8 @@ export class Sender {
     try {
       const added = await this.server.write((sql) => deliver(sql, TABLES[kind], parcels))
       this.sent[kind] += added
-      await outbox.markSent(
-        kind,
-        parcels.map(({ id }) => id),
-        parcels[parcels.length - 1].row.uid as string,
-      )
+      const ids = parcels.map(({ id }) => id)
+      await outbox.markSent(kind, ids, parcels[parcels.length - 1].row.uid as string)
     } catch (error) {
       if (!(error instanceof Refused)) throw error
       if (parcels.length === 1) return outbox.markRefused(kind, parcels[0].id, error.message)

@@ -4,7 +4,7 @@ import { BenchError, messageOf } from '@shared/errors'
 import { APPLICATION_ID } from '../history/sqlite/schema'
 import { parseAddress, type Address } from './address'
 import type { ServerChoice } from './choice'
-import { MIGRATIONS, OLDEST_SENDER, SCHEMA_VERSION } from './schema'
+import { MIGRATIONS, OLDEST_SENDER, SCHEMA_VERSION, VIEWS } from './schema'
 
 const CONNECT_LIMIT_MS = 10_000
 const WAIT_LIMIT_MS = 30_000
@@ -162,7 +162,7 @@ export class Server {
     const hasTables = await finds(`SELECT FROM pg_tables WHERE (schemaname, tablename) = ('pinbench', 'version')`)
     const version = hasTables ? this.known((await client.query('SELECT * FROM version')).rows[0]) : 0
     const stamp = `DELETE FROM version; INSERT INTO version VALUES (${OLDEST_SENDER}, ${SCHEMA_VERSION})`
-    if (version < SCHEMA_VERSION) await client.query([...MIGRATIONS.slice(version), stamp].join(';'))
+    if (version < SCHEMA_VERSION) await client.query([...MIGRATIONS.slice(version), VIEWS, stamp].join(';'))
     await client.query('COMMIT')
   }
 

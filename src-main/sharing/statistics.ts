@@ -8,8 +8,10 @@ import {
   type TrendPoint,
 } from '@shared/history/api'
 import { placeLabelOf, placeNameOf, type StepResult } from '@shared/board-test/run'
+import { Conditions } from '../history/conditions'
 import { countsOf, ranked } from '../history/history'
-import { boardIn, Conditions, productIn } from './conditions'
+import { productIn } from '../history/rules'
+import { IS_EARLIER } from './schema'
 import type { Sql } from './server'
 
 interface Tally {
@@ -30,10 +32,7 @@ function failuresBy(
   return sql(
     `SELECT name, count(DISTINCT id) AS boards, max(id) AS "runId" FROM runs, unnest(${namesIn('runs')}) name
      WHERE ${where} AND ${namesIn('runs')} <> '{}' AND NOT EXISTS (
-       SELECT FROM runs earlier
-       WHERE ${boardIn('earlier')} = ${boardIn('runs')}
-         AND coalesce(earlier.plan_key, earlier.plan_name) = coalesce(runs.plan_key, runs.plan_name)
-         AND (earlier.started_at, earlier.id) < (runs.started_at, runs.id)
+       SELECT FROM runs earlier WHERE ${IS_EARLIER}
          AND ${namesIn('earlier')} <> '{}' AND name = ANY (${namesIn('earlier')}))
      GROUP BY name, ${productIn('runs')}`,
     ...where.values,

@@ -149,6 +149,8 @@ export const historyMethods = {
   'history.statistics': method<Statistics>()(scopeSchema),
   /** The newest readings, oldest first. */
   'history.trend': method<TrendPoint[]>()(z.strictObject({ ...span, series: id })),
+  /** Every trend of the scope that has readings. */
+  'history.trends': method<Summary['trends']>()(scopeSchema),
   'history.drifts': method<Drift[]>()(scopeSchema),
   'history.report': method<ExportedFile>()(runSchema.extend({ format: z.enum(REPORT_FORMATS) })),
   /** Yield, Pareto and trends on paper. */

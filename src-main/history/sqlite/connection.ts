@@ -6,7 +6,7 @@ import { checkFile, IF_DAMAGED, NOT_OURS, openAsItLies, requireKnown } from './f
 import { MIGRATIONS, SCHEMA_VERSION } from './schema'
 import { openDatabase } from './sqlite'
 
-type Value = string | number | Buffer | null
+type Value = string | number | boolean | Buffer | null
 
 const BUSY_TIMEOUT_MS = 10_000
 
@@ -23,8 +23,9 @@ const CAUSES: Record<number, string> = {
 /** Those of a disk that is full or read-only. */
 const NO_ROOM_FOR_LOG = [8, 10, 13, 14]
 
-/** libsql would read a text back only as far as its first NUL. */
+/** libsql takes no boolean, and would read a text back only as far as its first NUL. */
 function bindable(value: Value): Value {
+  if (typeof value === 'boolean') return Number(value)
   return typeof value === 'string' ? value.replaceAll('\0', '\uFFFD') : value
 }
 
@@ -38,7 +39,7 @@ export function resultCodeOf(error: unknown): number {
  */
 export class Connection {
   private database!: Database.Database
-  /** Why the log could not be opened. Until it can, the file is only read. */
+  /** Why the log could not be opened. Each transaction tries again, and until then the file is only read. */
   private obstacle?: unknown
   private readonly requireWhole: () => void
   /** libsql frees a statement only when it is garbage-collected, so each is prepared once. */
@@ -85,25 +86,43 @@ export class Connection {
     return { changes, id: Number(lastInsertRowid) }
   }
 
+  /** Gives the new row's id. */
+  insert(table: string, row: Record<string, Value>): number {
+    const columns = Object.keys(row)
+    return this.run(`INSERT INTO ${table} (${columns}) VALUES (${columns.map(() => '?')})`, ...Object.values(row)).id
+  }
+
+  /** The id of the row that has these values, which is inserted if there is none. */
+  idOf(table: string, key: Record<string, Value>, rest: Record<string, Value> = {}): number {
+    const matches = Object.keys(key).map((column) => `${column} = ?`)
+    const sql = `SELECT id FROM ${table} WHERE ${matches.join(' AND ')}`
+    return this.first<{ id: number }>(sql, ...Object.values(key))?.id ?? this.insert(table, { ...key, ...rest })
+  }
+
   close(): void {
+    this.obstacle = undefined
+    this.disconnect()
+  }
+
+  private disconnect(): void {
     this.statements.clear()
     if (this.database.open) this.database.close()
   }
 
   private connect(): void {
-    this.obstacle = undefined
     this.database = openDatabase(this.path, { timeout: BUSY_TIMEOUT_MS })
     try {
       // Without fullfsync, macOS leaves what was flushed in the drive's cache.
       this.database.exec('PRAGMA synchronous = EXTRA; PRAGMA fullfsync = ON; PRAGMA journal_mode = WAL')
+      this.obstacle = undefined
     } catch (error) {
-      this.close()
+      this.obstacle = error
+      this.disconnect()
       const isAllInFile = ['wal', 'journal'].every(
         (log) => !statSync(`${this.path}-${log}`, { throwIfNoEntry: false })?.size,
       )
       if (!isAllInFile || !NO_ROOM_FOR_LOG.includes(resultCodeOf(error))) throw error
       this.database = openAsItLies(this.path)
-      this.obstacle = error
     }
   }
 
@@ -117,8 +136,9 @@ export class Connection {
     }
   }
 
+  /** The SQL that both databases share numbers its values as PostgreSQL does: `$1` for `?1`. */
   private statement(sql: string): Database.Statement {
-    const statement = this.statements.get(sql) ?? this.database.prepare(sql)
+    const statement = this.statements.get(sql) ?? this.database.prepare(sql.replace(/\$(?=\d)/g, '?'))
     this.statements.set(sql, statement)
     return statement
   }
@@ -127,7 +147,7 @@ export class Connection {
     if (this.inTransaction) return work()
     this.requireWhole()
     if (this.obstacle) {
-      this.close()
+      this.disconnect()
       this.connect()
     }
     if (this.obstacle && mode === 'IMMEDIATE') throw this.obstacle
@@ -150,7 +170,7 @@ export class Connection {
 
   private guard<Result>(action: string, work: () => Result): Result {
     try {
-      if (this.database?.open === false) throw new Error('it has been closed')
+      if (this.database?.open === false && !this.obstacle) throw new Error('it has been closed')
       return work()
     } catch (error) {
       if (error instanceof BenchError) throw error

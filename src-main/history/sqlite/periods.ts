@@ -1,4 +1,5 @@
-import { BenchError } from '@shared/errors'
+import type { Span } from '@shared/history/api'
+import { boundsOf } from '../conditions'
 import type { Connection } from './connection'
 
 // Time is cut into buckets at six levels, so that any period is a few dozen of them, however many runs it holds.
@@ -8,40 +9,15 @@ const FAN_OUT = 8
 const LEVELS = 6
 const ALL_TIME_MS = FINEST_MS * FAN_OUT ** (LEVELS - 1) * 1e4
 
-export interface Days {
-  from?: string
-  to?: string
-}
-
 /** Buckets `start` up to, but not including, `end`. */
-type Span = [level: number, start: number, end: number]
+type Buckets = [level: number, start: number, end: number]
 
 /** The bucket that holds a time, at each level. */
 export function bucketsOf(time: string): number[] {
   return Array.from({ length: LEVELS }, (_, level) => Math.floor(Date.parse(time) / (FINEST_MS * FAN_OUT ** level)))
 }
 
-function localMidnightMs(day: string, daysLater: number): number {
-  const noon = new Date(`${day}T12:00`)
-  noon.setDate(noon.getDate() + daysLater)
-  return noon.setHours(0, 0, 0, 0)
-}
-
-function boundsOf({ from, to }: Days): { startMs: number; endMs: number } {
-  if (from && to && from > to) throw new BenchError('input', `The first day, ${from}, is after the last, ${to}.`)
-  return {
-    startMs: from ? localMidnightMs(from, 0) : -ALL_TIME_MS,
-    endMs: to ? localMidnightMs(to, 1) : ALL_TIME_MS,
-  }
-}
-
-/** The first moment of these days and the first one after them, to compare with `started_at` as text. */
-export function duringDays(days: Days): [start: string, end: string] {
-  const { startMs, endMs } = boundsOf(days)
-  return [startMs, Math.min(endMs, Date.UTC(9999, 0))].map((ms) => new Date(ms).toISOString()) as [string, string]
-}
-
-function cover(level: number, start: number, end: number): Span[] {
+function cover(level: number, start: number, end: number): Buckets[] {
   const [innerStart, innerEnd] = [Math.ceil(start / FAN_OUT), Math.floor(end / FAN_OUT)]
   if (level === LEVELS - 1 || innerStart >= innerEnd) return [[level, start, end]]
   return [
@@ -52,8 +28,9 @@ function cover(level: number, start: number, end: number): Span[] {
 }
 
 /** The fewest buckets that make up these local days. */
-export function spansOf(days: Days): Span[] {
-  const { startMs, endMs } = boundsOf(days)
+export function spansOf(days: Span): Buckets[] {
+  const bounds = boundsOf(days)
+  const [startMs, endMs] = [bounds.start?.getTime() ?? -ALL_TIME_MS, bounds.end?.getTime() ?? ALL_TIME_MS]
   return cover(0, Math.floor(startMs / FINEST_MS), Math.ceil(endMs / FINEST_MS)).filter(([, start, end]) => start < end)
 }
 
@@ -64,7 +41,7 @@ export function addToPeriods(db: Connection, runId: number, startedAt: string): 
 }
 
 /** Every run of these days has an id in this range. So may others, if the clock was ever set back. */
-export function runIdsOf(db: Connection, days: Days): { first: number; last: number } {
+export function runIdsOf(db: Connection, days: Span): { first: number; last: number } {
   const ranges = spansOf(days).flatMap((span) =>
     db.all<{ first_run: number; last_run: number }>(
       'SELECT first_run, last_run FROM periods WHERE level = ? AND bucket >= ? AND bucket < ?',

@@ -136,15 +136,16 @@ export const MIGRATIONS = [
   CREATE TABLE last_sent (kind TEXT PRIMARY KEY, uid TEXT NOT NULL) STRICT;
   `,
   `
-  -- See productKeyOf and planKeyOf. Until this version, a product had no former names.
-  ALTER TABLE runs ADD COLUMN product_key TEXT NOT NULL DEFAULT '';
-  ALTER TABLE runs ADD COLUMN plan_key TEXT NOT NULL DEFAULT '';
-  UPDATE runs SET plan_key = plan_name, product_key = (SELECT json ->> 'name' FROM documents WHERE id = board_id);
-  ALTER TABLE repairs ADD COLUMN product_key TEXT NOT NULL DEFAULT '';
-  ALTER TABLE repairs ADD COLUMN plan_key TEXT NOT NULL DEFAULT '';
-  UPDATE repairs SET plan_key = plan_name, product_key = product;
+  -- These are as in the shared database: see rules.ts. reindex fills in the judgement.
+  ALTER TABLE runs ADD COLUMN judgement TEXT;
+  ALTER TABLE runs ADD COLUMN product TEXT;
+  UPDATE runs SET product = (SELECT json ->> 'name' FROM documents WHERE id = board_id);
+  ALTER TABLE runs ADD COLUMN product_key TEXT;
+  ALTER TABLE runs ADD COLUMN plan_key TEXT;
+  ALTER TABLE repairs ADD COLUMN product_key TEXT;
+  ALTER TABLE repairs ADD COLUMN plan_key TEXT;
   DROP INDEX repairs_by_finding;
-  CREATE INDEX repairs_by_finding ON repairs (product_key, finding);
+  CREATE INDEX repairs_by_finding ON repairs (finding);
 
   -- The step that is being retried, as it stands if the process dies.
   ALTER TABLE runs ADD COLUMN retrying TEXT;

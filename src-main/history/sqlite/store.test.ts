@@ -4,7 +4,9 @@ import {
   readdirSync,
   readFileSync,
   renameSync,
+  rmSync,
   statSync,
+  symlinkSync,
   truncateSync,
   writeFileSync,
 } from 'node:fs'
@@ -15,7 +17,7 @@ import { describe, expect, it } from 'vitest'
 import { scratchPath, scratchStore } from '../../../test/history/scratch'
 import { failedStep, header, step, storeRun } from '../../../test/sample-runs'
 import { RunStore } from './store'
-import { decodeTrace, encodeTrace } from './trace-blob'
+import { decodeTrace, encodeTrace } from '../trace-blob'
 
 const ENDED = '2026-03-01T10:00:05.000Z'
 const refusal = (kind, words) => expect.objectContaining({ kind, message: expect.stringContaining(words) })
@@ -132,6 +134,27 @@ describe('the file', () => {
     store.close()
     expect(() => store.get(1)).toThrow(refusal('storage', 'closed'))
   })
+
+  it.skipIf(process.platform === 'win32')(
+    'is written again once its log can be opened, whatever went wrong meanwhile',
+    () => {
+      const path = scratchPath()
+      ours(path)
+      // Its statements would hold the old log open.
+      const copy = scratchPath()
+      copyFileSync(path, copy)
+      const log = `${copy}-wal`
+      symlinkSync(`${dirname(copy)}/missing/log`, log)
+      const store = scratchStore(copy)
+      expect(store.search({}).runs).toEqual([])
+      expect(() => store.begin(header())).toThrow(refusal('storage', 'cannot be opened'))
+      rmSync(log)
+      mkdirSync(`${log}/not-empty`, { recursive: true })
+      expect(() => store.search({})).toThrow(refusal('storage', 'Cannot read'))
+      rmSync(log, { recursive: true })
+      expect(store.get(storeRun(store, 'pass')).verdict).toBe('pass')
+    },
+  )
 
   it('is read while another program writes, and written while another reads', () => {
     const path = scratchPath()

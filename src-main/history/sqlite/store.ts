@@ -6,30 +6,47 @@ import {
   type RunPage,
   type RunSummary,
   type Scope,
+  type Series,
+  type Span,
   type Statistics,
   type TrendPoint,
 } from '@shared/history/api'
-import { planKeyOf, productKeyOf } from '@shared/products/names'
+import { productKeyOf } from '@shared/products/names'
 import { BenchError } from '@shared/errors'
 import type { Fix, PastFailure, Repair } from '@shared/history/repairs'
-import { distinctlyTitled, type RunHeader, type RunRecord, type StepResult, type Verdict } from '@shared/board-test/run'
+import {
+  distinctlyTitled,
+  findingsOf,
+  placeNameOf,
+  type RunHeader,
+  type RunRecord,
+  type StepResult,
+  type Verdict,
+} from '@shared/board-test/run'
 import { serialKey } from '@shared/board-test/serial'
 import type { Trace } from '../../pins/trace'
+import type { History } from '../history'
+import {
+  ALL_SERIES,
+  boardColumns,
+  boardIn,
+  boardValues,
+  fixesQuery,
+  headerColumns,
+  namesQuery,
+  REPAIRS_OF_BOARD,
+  type BoardKey,
+} from '../rules'
+import { encodeTrace, storedTrace } from '../trace-blob'
 import { Connection } from './connection'
-import { documentId, documentReader } from './documents'
 import { recordsPath } from './file'
-import { BOARD_COLUMNS, boardValues, type BoardKey, type History } from '../history'
 import { Outbox } from './outbox'
-import { addToPeriods, type Days } from './periods'
+import { addToPeriods } from './periods'
 import { reindex } from './reindex'
-import { addRepair, failuresOf, fixesFor, repairsOf } from './repairs'
-import { basicsOf, runRow, stepsOf, uidOf, type RunRow } from './rows'
+import { basicsOf, documentAt, documentId, RUN_ROW, runRow, stepsOf, uidOf, type RunRow } from './rows'
 import { RunLocks } from './run-locks'
-import { attemptsAround, findRuns, planNames } from './search'
-import { indexedParts } from './serials'
-import { statisticsOf, tallyRun } from './statistics'
-import { encodeTrace, storedTrace } from './trace-blob'
-import { addReadings, allSeries, trendOf } from './trends'
+import { attemptsAround, failuresOf, findRuns, indexSerial } from './search'
+import { addReadings, statisticsOf, tallyRun, trendOf } from './statistics'
 
 /** The test records. Each write is on the disk when it returns, and any number of processes may share the file. */
 export class RunStore implements History {
@@ -49,30 +66,26 @@ export class RunStore implements History {
 
   begin(header: RunHeader): number {
     const { db } = this
-    const key = serialKey(header.serial)
-    const simulated = Number(header.simulated)
-    const startedAt = new Date(header.startedAt).toISOString()
     let id = 0
     // An earlier run of this board may have been killed after a step failed, and then that one counts first.
     this.abortOrphans()
     try {
       return db.write(() => {
         const previous = db.first<RunRow>(
-          `SELECT attempt FROM runs WHERE ${BOARD_COLUMNS} = (?, ?, ?) ORDER BY id DESC LIMIT 1`,
+          `SELECT attempt FROM runs WHERE (${boardIn('runs')}) = (?, ?, ?) ORDER BY id DESC LIMIT 1`,
           ...boardValues(header),
         )
-        id = db.run(
-          `INSERT INTO runs (
-             serial, serial_key, attempt, simulated, started_at, operator, station, adapter, app_version, plan_name,
-             plan_id, board_id, warnings_id, untested_id, uid, product_key, plan_key
-           ) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
-          ...[header.serial, key, (previous?.attempt ?? 0) + 1, simulated, startedAt],
-          ...[header.operator, header.station, header.adapter, header.appVersion, header.plan.name],
-          ...[header.plan, header.board, header.warnings, header.untested].map((each) => documentId(db, each)),
-          ...[randomUUID(), productKeyOf(header.board), planKeyOf(header)],
-        ).id
-        db.run('INSERT INTO serial_parts (rowid, parts) VALUES (CAST(? AS INTEGER), ?)', id, indexedParts(key))
-        addToPeriods(db, id, startedAt)
+        id = db.insert('runs', {
+          ...headerColumns(header),
+          uid: randomUUID(),
+          attempt: (previous?.attempt ?? 0) + 1,
+          plan_id: documentId(db, header.plan),
+          board_id: documentId(db, header.board),
+          warnings_id: documentId(db, header.warnings),
+          untested_id: documentId(db, header.untested),
+        })
+        indexSerial(db, id, serialKey(header.serial))
+        addToPeriods(db, id, header.startedAt)
         this.locks.acquire(id)
         return id
       })
@@ -120,13 +133,12 @@ export class RunStore implements History {
   get(runId: number): RunRecord {
     return this.read(() => {
       const row = runRow(this.db, runId)
-      const document = documentReader(this.db)
       return this.settled<RunRecord>({
-        ...basicsOf(row, document),
+        ...basicsOf(row),
         adapter: row.adapter,
         appVersion: row.app_version,
-        plan: document(row.plan_id),
-        board: document(row.board_id),
+        plan: documentAt(this.db, row.plan_id),
+        board: documentAt(this.db, row.board_id),
         steps: stepsOf(this.db, runId),
       })
     })
@@ -148,11 +160,19 @@ export class RunStore implements History {
   }
 
   addRepair(run: RunRecord, repair: Repair): void {
-    this.db.write(() => this.outbox.add('repair', addRepair(this.db, run, repair)))
+    const { runUid, recordedAt, ...rest } = repair
+    const row = {
+      ...rest,
+      ...boardColumns(run),
+      run_uid: runUid,
+      run_started_at: run.startedAt,
+      recorded_at: recordedAt,
+    }
+    this.db.write(() => this.outbox.add('repair', this.db.insert('repairs', row)))
   }
 
   repairsOf(board: BoardKey): Repair[] {
-    return this.db.read(() => repairsOf(this.db, board))
+    return this.db.read(() => this.db.all(REPAIRS_OF_BOARD, ...boardValues(board)))
   }
 
   failuresOf(board: BoardKey): PastFailure[] {
@@ -160,7 +180,9 @@ export class RunStore implements History {
   }
 
   fixesFor(run: RunRecord): Fix[] {
-    return this.read(() => fixesFor(this.db, run))
+    const sql = fixesQuery('SELECT value FROM json_each($3)')
+    const places = JSON.stringify(findingsOf(run).map(placeNameOf))
+    return this.read(() => this.db.all(sql, productKeyOf(run.board), run.simulated, places))
   }
 
   search(filter: RunFilter, before?: number, limit = PAGE_SIZE): RunPage {
@@ -176,18 +198,18 @@ export class RunStore implements History {
     return this.read(() => statisticsOf(this.db, scope))
   }
 
-  trend(seriesId: number, days: Days = {}): TrendPoint[] {
+  trend(seriesId: number, days: Span = {}): TrendPoint[] {
     return this.db.read(() => trendOf(this.db, seriesId, days))
   }
 
   catalog(): Omit<Catalog, 'formats'> {
-    const has = (simulated: number): boolean =>
-      !!this.db.first('SELECT 1 FROM runs WHERE simulated = ? LIMIT 1', simulated)
-    return this.db.read(() => ({
-      hasRealRuns: has(0),
-      hasSimulatedRuns: has(1),
-      plans: planNames(this.db),
-      series: allSeries(this.db),
+    const { db } = this
+    const has = (simulated: boolean): boolean => !!db.first('SELECT 1 FROM runs WHERE simulated = ? LIMIT 1', simulated)
+    return db.read(() => ({
+      hasRealRuns: has(false),
+      hasSimulatedRuns: has(true),
+      plans: db.all<{ name: string }>(namesQuery('plan_name')).map(({ name }) => name),
+      series: db.all<Series>(`${ALL_SERIES} ORDER BY id`).map((each) => ({ ...each, simulated: !!each.simulated })),
     }))
   }
 
@@ -212,7 +234,9 @@ export class RunStore implements History {
 
   private abortOrphans(): void {
     const find = (): RunRow[] =>
-      this.db.all<RunRow>('SELECT * FROM runs WHERE verdict IS NULL').filter(({ id }) => !this.locks.isHeld(id))
+      this.db
+        .all<RunRow>(`SELECT ${RUN_ROW} FROM runs WHERE verdict IS NULL`)
+        .filter(({ id }) => !this.locks.isHeld(id))
     this.orphans = this.db.read(find).map(({ id }) => id)
     if (this.orphans.length === 0) return
     try {

@@ -1,6 +1,6 @@
 import { deflateSync, inflateSync } from 'node:zlib'
 import { BenchError } from '@shared/errors'
-import type { Trace } from '../../pins/trace'
+import type { Trace } from '../pins/trace'
 
 // A version byte, then in zlib: the length of a JSON header (32 bits, little-endian), that header, the edges' codes,
 // and their times. Each time is the difference of its 64 bits from those of the time before, which loses nothing and
