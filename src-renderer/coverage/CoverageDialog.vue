@@ -1,10 +1,10 @@
 <!-- Measures the plan's fault coverage while it is open. -->
 <script setup lang="ts">
-import { computed, onBeforeUnmount, ref } from 'vue'
+import { computed, onBeforeUnmount } from 'vue'
 import { describeTightLimit, goodBoardWarning, likenessNote, TIGHT_LIMITS } from '@shared/coverage/report'
-import { isAborted, messageOf } from '@shared/errors'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
+import { useAction } from '../components/action'
 import ModalDialog from '../components/ModalDialog.vue'
 import NoticeBar from '../components/NoticeBar.vue'
 import { attempt } from '../components/toasts'
@@ -21,16 +21,9 @@ const adapter = computed(() => {
     ? 'the connected adapter'
     : 'the best adapter for this wiring'
 })
-const isAsking = ref(false)
-const isMeasuring = computed(() => isAsking.value || progress.value !== null)
-const error = ref<string | null>(null)
-
-async function measure(): Promise<void> {
-  error.value = null
-  isAsking.value = true
-  await call('coverage.run').catch((cause: unknown) => (error.value = isAborted(cause) ? null : messageOf(cause)))
-  isAsking.value = false
-}
+const measuring = useAction()
+const isMeasuring = computed(() => measuring.busy || progress.value !== null)
+const measure = (): Promise<unknown> => measuring.run(() => call('coverage.run'))
 
 if (!report.value && !progress.value) void measure()
 onBeforeUnmount(() => attempt(() => call('coverage.cancel')))
@@ -42,7 +35,7 @@ onBeforeUnmount(() => attempt(() => call('coverage.cancel')))
       <NoticeBar v-if="goodBoardWarning(report)" tone="fail">{{ goodBoardWarning(report) }}</NoticeBar>
       <NoticeBar v-if="report.tightLimits.length" tone="warn">
         <strong>{{ TIGHT_LIMITS }}</strong>
-        <ul class="tight-limits" aria-label="Limits that fail good parts" tabindex="0">
+        <ul class="tight-limits plain-list" aria-label="Limits that fail good parts" tabindex="0">
           <li v-for="(each, index) in report.tightLimits" :key="index">{{ describeTightLimit(each) }}</li>
         </ul>
       </NoticeBar>
@@ -56,7 +49,7 @@ onBeforeUnmount(() => attempt(() => call('coverage.cancel')))
         <progress :value="progress?.done ?? 0" :max="progress?.total || 1" aria-label="Faults tried" />
         <p class="hint tabular">{{ progress?.total ? `${progress.done} of ${progress.total} faults` : 'Starting' }}</p>
       </template>
-      <NoticeBar v-else-if="error" tone="fail">{{ error }}</NoticeBar>
+      <NoticeBar v-else-if="measuring.error" tone="fail">{{ measuring.error }}</NoticeBar>
       <NoticeBar v-else tone="warn">It was stopped, or the plan, the board or the adapter has changed since.</NoticeBar>
     </template>
     <template #actions>
@@ -73,9 +66,6 @@ onBeforeUnmount(() => attempt(() => call('coverage.cancel')))
 <style scoped>
 .tight-limits {
   max-height: 4.5em;
-  margin: 0;
-  padding: 0;
   overflow-y: auto;
-  list-style: none;
 }
 </style>

@@ -4,10 +4,9 @@ import { computed, shallowRef, watch } from 'vue'
 import type { Board } from '@shared/board/schema'
 import { FAULT_OUTCOMES, type CoverageReport, type FaultOutcome } from '@shared/coverage/report'
 import CoverageSummary from './CoverageSummary.vue'
-import { markTitle } from './marks'
 import OutcomeMark from './OutcomeMark.vue'
 import PackagePicture from './PackagePicture.vue'
-import { judgedFaults, sheetsOf, worstOf, type Sheet, type Spot } from './sheets'
+import { judgedFaults, markTitle, sheetsOf, worstOf, type Sheet, type Spot } from './sheets'
 import SpotFaults from './SpotFaults.vue'
 
 const { board, report } = defineProps<{ board: Board; report: CoverageReport }>()
@@ -41,7 +40,7 @@ const countOn = ({ faults, copies }: Sheet, outcome: FaultOutcome): number =>
 
 <template>
   <CoverageSummary :report :chosen="spot.remedy" @choose="showRemedy" />
-  <div class="coverage-map">
+  <div class="coverage-map card grow">
     <div class="sheets" role="group" aria-label="Packages">
       <button
         v-for="each in sheets"
@@ -63,7 +62,7 @@ const countOn = ({ faults, copies }: Sheet, outcome: FaultOutcome): number =>
     </div>
     <div class="sheet">
       <div class="caption">
-        <h3>{{ sheet.title }}</h3>
+        <h3 class="title">{{ sheet.title }}</h3>
         <p class="hint">{{ sheet.subtitle }}{{ sheet.outline === 'header' ? '' : ', from above' }}</p>
         <p v-if="sheet.copies > 1" class="hint">
           These {{ sheet.copies }} chips have the same results. The first is shown.
@@ -86,7 +85,7 @@ const countOn = ({ faults, copies }: Sheet, outcome: FaultOutcome): number =>
           <p>A pin shows its worst fault. The small mark between two pins is their bridge.</p>
         </div>
       </div>
-      <div class="picture"><PackagePicture :key="sheet.title" v-model="spot" :sheet /></div>
+      <div class="row picture"><PackagePicture :key="sheet.title" v-model="spot" :sheet /></div>
     </div>
     <SpotFaults :spot />
   </div>
@@ -95,12 +94,9 @@ const countOn = ({ faults, copies }: Sheet, outcome: FaultOutcome): number =>
 <style scoped>
 .coverage-map {
   display: grid;
-  flex: 1;
   grid-template: minmax(0, 1fr) / 200px 1fr clamp(240px, 26%, 320px);
   min-height: 300px;
   overflow: hidden;
-  border: 1px solid var(--border);
-  border-radius: var(--radius);
 }
 .sheets {
   position: relative;
@@ -142,11 +138,7 @@ const countOn = ({ faults, copies }: Sheet, outcome: FaultOutcome): number =>
   padding: var(--space-3) var(--space-1) var(--space-3) var(--space-3);
   overflow-y: auto;
 }
-h3 {
-  font-size: var(--text-lg);
-}
 .other {
-  flex: none;
   justify-content: start;
   margin-top: var(--space-2);
   padding: 0 var(--space-2);
@@ -159,8 +151,6 @@ h3 {
   padding-top: var(--space-3);
 }
 .picture {
-  display: flex;
-  align-items: center;
   padding: var(--space-2);
 }
 </style>

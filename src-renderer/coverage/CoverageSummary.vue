@@ -1,8 +1,15 @@
 <!-- The three counts, and what each remedy would add. -->
 <script setup lang="ts">
 import { computed } from 'vue'
-import { FAULT_OUTCOMES, missesByRemedy, OUTCOME_WORDS, outcomeCounts, type CoverageReport } from '@shared/coverage/report'
+import {
+  FAULT_OUTCOMES,
+  missesByRemedy,
+  OUTCOME_WORDS,
+  outcomeCounts,
+  type CoverageReport,
+} from '@shared/coverage/report'
 import { capitalised } from '@shared/values/format'
+import ReadoutStrip from '../components/ReadoutStrip.vue'
 import OutcomeMark from './OutcomeMark.vue'
 
 const { report } = defineProps<{ report: CoverageReport; chosen?: string }>()
@@ -13,7 +20,7 @@ const remedies = computed(() => missesByRemedy(report))
 </script>
 
 <template>
-  <div class="coverage-summary">
+  <ReadoutStrip class="coverage-summary">
     <div v-for="outcome in FAULT_OUTCOMES" :key="outcome" role="group" :aria-label="OUTCOME_WORDS[outcome].title">
       <h3 class="row"><OutcomeMark :mark="outcome" />{{ OUTCOME_WORDS[outcome].title }}</h3>
       <p class="tabular">
@@ -31,33 +38,22 @@ const remedies = computed(() => missesByRemedy(report))
         :aria-pressed="remedy === chosen"
         @click="$emit('choose', remedy)"
       >
-        <strong class="tabular">+{{ faults.length }}</strong> <span>{{ capitalised(remedy) }}</span>
+        <strong class="fixed tabular">+{{ faults.length }}</strong> <span>{{ capitalised(remedy) }}</span>
       </button>
     </div>
-  </div>
+  </ReadoutStrip>
 </template>
 
 <style scoped>
 .coverage-summary {
-  display: flex;
-  flex: none;
   max-height: 136px;
-  border: 1px solid var(--border);
-  border-radius: var(--radius);
-}
-.coverage-summary > * {
-  flex: 1;
-  padding: 10px var(--space-3);
-}
-.coverage-summary > * + * {
-  border-left: 1px solid var(--border);
 }
 .figure {
   font-size: 28px;
   font-weight: 650;
   line-height: 38px;
 }
-.coverage-summary > .remedies {
+div.coverage-summary > .remedies {
   flex: 2.6;
   padding-bottom: var(--space-1);
   overflow-y: auto;
@@ -79,7 +75,6 @@ const remedies = computed(() => missesByRemedy(report))
   box-shadow: none;
 }
 .remedies strong {
-  flex: none;
   width: 40px;
   text-align: right;
 }

@@ -1,16 +1,17 @@
 <!-- An outcome as a shape, in text or, with `at`, in a picture. -->
 <script setup lang="ts">
-import { MARK_TONES } from './marks'
 import type { Point } from './outline'
 import type { Mark } from './sheets'
+
+const TONES = { located: 'tone-pass', caught: 'tone-warn', missed: 'tone-fail', none: 'tone-neutral' }
 
 const { size = 16, at = undefined } = defineProps<{ mark: Mark; size?: number; at?: Point }>()
 </script>
 
 <template>
   <svg
-    class="outcome-mark"
-    :class="MARK_TONES[mark]"
+    class="fixed"
+    :class="TONES[mark]"
     viewBox="-8 -8 16 16"
     :width="size"
     :height="size"
@@ -35,9 +36,6 @@ const { size = 16, at = undefined } = defineProps<{ mark: Mark; size?: number; a
 </template>
 
 <style scoped>
-.outcome-mark {
-  flex: none;
-}
 .soft {
   fill: var(--tone-soft);
   stroke: var(--tone);

@@ -2,10 +2,9 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from 'vue'
 import { KEY_STEPS } from '../components/inputs/grid-keys'
-import { markTitle } from './marks'
 import OutcomeMark from './OutcomeMark.vue'
 import { along, nearestTowards, outlineOf, PITCH, type PinPlace, type Point } from './outline'
-import type { Sheet, Spot } from './sheets'
+import { markTitle, type Sheet, type Spot } from './sheets'
 
 /** For a lead, its mark and its name. */
 const MARGIN = 90
@@ -17,12 +16,8 @@ const chosen = defineModel<Spot>({ required: true })
 const picture = useTemplateRef('picture')
 const outline = computed(() => outlineOf(sheet))
 const reach = computed(() => along(outline.value.half, { x: 1, y: sheet.outline === 'quad' ? 1 : 0.05 }, MARGIN))
-const tabStop = computed(() =>
-  Math.max(
-    0,
-    sheet.pins.findIndex((pin) => pin === chosen.value),
-  ),
-)
+const chosenPin = computed(() => sheet.pins.findIndex((pin) => pin === chosen.value))
+const tabStop = computed(() => Math.max(0, chosenPin.value))
 const bridges = computed(() =>
   sheet.bridges.map(({ pins, mark }) => {
     const [a, b] = pins.map((pin) => outline.value.places[pin].joint)
@@ -101,7 +96,7 @@ function onKey(event: KeyboardEvent): void {
       class="pin"
       role="radio"
       :aria-label="describe(index)"
-      :aria-checked="sheet.pins[index] === chosen"
+      :aria-checked="index === chosenPin"
       :tabindex="index === tabStop ? 0 : -1"
       @focus="chosen = sheet.pins[index]"
       @click="chosen = sheet.pins[index]"

@@ -4,9 +4,8 @@ import { computed } from 'vue'
 import { FAULT_OUTCOMES } from '@shared/coverage/report'
 import { plural } from '@shared/values/format'
 import type { Verdict } from '@shared/board-test/run'
-import { markTitle } from './marks'
 import OutcomeMark from './OutcomeMark.vue'
-import type { JudgedFault, Spot } from './sheets'
+import { markTitle, type JudgedFault, type Spot } from './sheets'
 
 const MOST_LISTED = 100
 const MOST_ALIKE = 2
@@ -29,9 +28,9 @@ function alikeOf({ name, alike = [] }: JudgedFault): string {
 
 <template>
   <section class="spot-faults" aria-label="Chosen faults" tabindex="0">
-    <h3 aria-live="polite">{{ spot.title }}</h3>
+    <h3 class="title" aria-live="polite">{{ spot.title }}</h3>
     <p v-if="!listed.length" class="muted">Nothing to test: nothing is connected to this pin.</p>
-    <ul v-else>
+    <ul v-else class="plain-list">
       <li v-for="fault in listed" :key="fault.name">
         <OutcomeMark :mark="fault.outcome" />
         <div>
@@ -62,11 +61,6 @@ function alikeOf({ name, alike = [] }: JudgedFault): string {
 }
 h3 {
   margin-bottom: var(--space-2);
-  font-size: var(--text-lg);
-}
-ul {
-  margin: 0;
-  padding: 0;
 }
 li {
   display: flex;

@@ -7,7 +7,7 @@ import type { Board } from '@shared/board/schema'
 import { wiringOf } from '@shared/board/wiring'
 import { fittedChips } from '@shared/chips'
 import type { Package } from '@shared/chips/package'
-import { FAULT_OUTCOMES, type CoverageReport, type FaultOutcome } from '@shared/coverage/report'
+import { FAULT_OUTCOMES, OUTCOME_WORDS, type CoverageReport, type FaultOutcome } from '@shared/coverage/report'
 import { capitalised, chipNumbers } from '@shared/values/format'
 import type { Verdict } from '@shared/board-test/run'
 
@@ -48,6 +48,10 @@ export interface Sheet {
   others: Spot[]
   /** Of one copy. No fault is on two sheets' lists. */
   faults: JudgedFault[]
+}
+
+export function markTitle(mark: Mark): string {
+  return mark === 'none' ? 'Nothing to test' : OUTCOME_WORDS[mark].title
 }
 
 export function worstOf(faults: JudgedFault[]): Mark {

@@ -39,7 +39,7 @@ function set({ name, range }: DecodeField, text: string): void {
 </script>
 
 <template>
-  <div class="row decode-settings">
+  <div class="row fixed decode-settings">
     <FormField label="Decode as">
       <select :value="summary.part ?? ''" @change="choosePart(textOf($event))">
         <option v-if="!summary.part" value="" disabled>Choose…</option>
@@ -70,7 +70,6 @@ function set({ name, range }: DecodeField, text: string): void {
 
 <style scoped>
 .decode-settings {
-  flex: none;
   align-items: flex-start;
 }
 select,

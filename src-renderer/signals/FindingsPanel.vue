@@ -64,8 +64,8 @@ watch(
 </script>
 
 <template>
-  <PanelCard class="findings-panel" flush>
-    <div class="row tools">
+  <PanelCard flush>
+    <div class="row fixed tools">
       <SegmentedControl v-model="tab" label="List" :options="tabs" />
       <input
         v-if="tab === 'frames'"
@@ -126,9 +126,9 @@ watch(
       </template>
     </PagedTable>
 
-    <div v-else class="table-scroller" tabindex="0">
+    <div v-else class="scroller grow" tabindex="0">
       <table aria-label="Margins">
-        <thead>
+        <thead class="sticky">
           <tr>
             <th>Rule</th>
             <th class="wide">What it times</th>
@@ -166,19 +166,12 @@ watch(
 
 <style scoped>
 .tools {
-  flex: none;
   justify-content: space-between;
   padding: 6px var(--space-3);
   border-bottom: 1px solid var(--border);
 }
-.findings-panel :deep(.table-scroller) {
-  flex: 1;
+.scroller {
   overflow: auto;
-}
-.findings-panel :deep(thead) {
-  position: sticky;
-  top: 0;
-  background: var(--surface);
 }
 th,
 td {

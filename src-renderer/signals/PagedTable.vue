@@ -19,6 +19,7 @@ const props = defineProps<{
 }>()
 const emit = defineEmits<{ choose: [row: Row] }>()
 
+const scroller = useTemplateRef('scroller')
 const body = useTemplateRef('body')
 const offset = ref(0)
 const page = shallowRef<Page<Row>>()
@@ -39,7 +40,7 @@ const loadPage = newestOnly(async () => {
   await nextTick()
   // `scrollIntoView` would move the view around the table too.
   const top = rowAt((props.reveal ?? 0) - offset.value)?.offsetTop ?? 0
-  body.value?.closest('.table-scroller')?.scrollTo({ top: top - (rowAt(0)?.offsetTop ?? 0) })
+  scroller.value?.scrollTo({ top: top - (rowAt(0)?.offsetTop ?? 0) })
 })
 
 function step(index: number): void {
@@ -71,9 +72,9 @@ watch(
 
 <template>
   <p v-if="page?.total === 0" class="muted none">{{ empty }}</p>
-  <div v-else class="table-scroller">
+  <div v-else ref="scroller" class="scroller grow">
     <table role="grid" :aria-label="label">
-      <thead>
+      <thead class="sticky">
         <tr>
           <slot name="head" />
         </tr>
@@ -94,7 +95,7 @@ watch(
       </tbody>
     </table>
   </div>
-  <nav v-if="page && page.total > LIMIT" class="row" :aria-label="`Pages of ${label}`">
+  <nav v-if="page && page.total > LIMIT" class="row fixed" :aria-label="`Pages of ${label}`">
     <span class="hint grow">{{ offset + 1 }} to {{ Math.min(page.total, offset + LIMIT) }} of {{ page.total }}</span>
     <button
       v-for="turn in turns"
@@ -114,6 +115,9 @@ watch(
 .none {
   padding: var(--space-4);
 }
+.scroller {
+  overflow: auto;
+}
 tbody tr {
   scroll-margin-top: 28px;
   outline-offset: -2px;
@@ -126,7 +130,6 @@ tr[aria-selected='true'] {
   box-shadow: inset 3px 0 var(--accent);
 }
 nav {
-  flex: none;
   padding: 2px var(--space-3);
   border-top: 1px solid var(--border);
 }

@@ -1,13 +1,11 @@
 <!-- What the chip held just after the selected frame, as its model has it. -->
 <script setup lang="ts">
-import { computed } from 'vue'
 import { chipOf } from '../chips'
 import PanelCard from '../components/PanelCard.vue'
 import ProvenanceTag from '../components/ProvenanceTag.vue'
 import { useSignals } from './store'
 
 const signals = useSignals()
-const picture = computed(() => signals.picture)
 </script>
 
 <template>
@@ -18,16 +16,14 @@ const picture = computed(() => signals.picture)
       </button>
       <ProvenanceTag source="modelled" />
     </template>
-    <div class="stack picture" tabindex="0" role="group" aria-label="The chip">
-      <component :is="chipOf(picture.chip).capturePicture(picture)" v-if="picture" />
+    <div class="stack close grow picture" tabindex="0" role="group" aria-label="The chip">
+      <component :is="chipOf(signals.picture.chip).capturePicture(signals.picture)" v-if="signals.picture" />
     </div>
   </PanelCard>
 </template>
 
 <style scoped>
 .picture {
-  flex: 1;
-  gap: var(--space-2);
   overflow: auto;
 }
 </style>

@@ -96,11 +96,11 @@ watch(
     </NoticeBar>
     <NoticeBar v-if="signals.error" tone="fail">
       {{ signals.error }}
-      <template #actions><button class="small" @click="signals.error = null">Dismiss</button></template>
+      <template #actions><button class="small" @click="signals.error = ''">Dismiss</button></template>
     </NoticeBar>
 
     <template v-if="summary">
-      <div class="row outcome">
+      <div class="row end fixed outcome">
         <DecodeSettings :summary />
         <component :is="tone ? NoticeBar : 'div'" class="verdict" v-bind="tone ? { tone } : { role: 'status' }">
           <strong>{{ report?.headline ?? summary.problem }}</strong>
@@ -126,8 +126,6 @@ watch(
   max-width: 50%;
 }
 .outcome {
-  flex: none;
-  align-items: flex-end;
   gap: var(--space-3);
 }
 .outcome .verdict {

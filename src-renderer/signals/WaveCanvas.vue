@@ -58,16 +58,12 @@ watchPostEffect(() => {
 
 const timeAt = (x: number): number => signals.viewport.fromNs + (x / width.value) * signals.viewport.spanNs
 const reachNs = (): number => (REACH_PX / width.value) * signals.viewport.spanNs
-const edges = (lanes: Lane[]): number[] =>
-  tile.value
-    ? edgesOf(
-        tile.value,
-        lanes.map(({ channel }) => channel),
-      )
-    : []
+const edges = (lanes: Lane[]): number[] => (tile.value ? edgesOf(tile.value, lanes) : [])
 const pan = (share: number): Viewport => (signals.viewport = panned(signals.viewport, share, props.summary))
 const zoom = (factor: number, anchor = 0.5): Viewport =>
   (signals.viewport = zoomed(signals.viewport, factor, anchor, props.summary))
+const showAll = (): Viewport => (signals.viewport = fitted(props.summary.startNs, props.summary.endNs))
+defineExpose({ zoom, showAll })
 
 function placeCursor(cursor: number, timeNs: number | undefined): void {
   if (!hasTimes.value || timeNs === undefined) return
@@ -131,7 +127,7 @@ function type(event: KeyboardEvent): void {
     '+': () => zoom(0.5),
     '=': () => zoom(0.5),
     '-': () => zoom(2),
-    home: () => (signals.viewport = fitted(props.summary.startNs, props.summary.endNs)),
+    home: showAll,
     a: () => stepCursor(0, event.shiftKey),
     b: () => stepCursor(1, event.shiftKey),
     delete: () => (signals.cursorsNs = []),

@@ -4,18 +4,18 @@ import { Maximize2, X, ZoomIn, ZoomOut } from '@lucide/vue'
 import type { CaptureSummary } from '@shared/signals/api'
 import { formatDuration } from '@shared/values/format'
 import { instantsOf } from '@shared/signals/trace-format'
-import { computed } from 'vue'
+import { computed, useTemplateRef } from 'vue'
 import PanelCard from '../components/PanelCard.vue'
 import ProvenanceTag from '../components/ProvenanceTag.vue'
 import { FRAMES_TOP_PX, lanePx, ROWS_PX } from './draw'
 import { lanesOf, mapWith, type Lane } from './lanes'
 import { useSignals } from './store'
-import { fitted, zoomed } from './viewport'
 import WaveCanvas from './WaveCanvas.vue'
 
 const props = defineProps<{ summary: CaptureSummary }>()
 
 const signals = useSignals()
+const canvas = useTemplateRef('canvas')
 const lanes = computed(() => lanesOf(props.summary))
 const reading = computed(() => {
   const [a, b] = signals.cursorsNs
@@ -26,10 +26,6 @@ const reading = computed(() => {
   return `A ${instant(a)} · B ${instant(b)} · B − A = ${formatDuration(b - a)}${ns ? ` ± ${formatDuration(ns)}` : ''}`
 })
 
-function zoom(factor: number): void {
-  signals.viewport = zoomed(signals.viewport, factor, 0.5, props.summary)
-}
-
 function assign(lane: Lane, event: Event): void {
   const signal = (event.target as HTMLSelectElement).value
   void signals.configure({ map: mapWith(props.summary, lane, signal, signals.asked?.map) })
@@ -38,12 +34,12 @@ function assign(lane: Lane, event: Event): void {
 
 <template>
   <PanelCard class="wave-panel" flush>
-    <div class="row tools">
+    <div class="row fixed tools">
       <ProvenanceTag v-if="summary.origin === 'file'" source="imported" />
       <ProvenanceTag v-if="summary.timeBase === 'simulated'" source="simulated" />
       <p class="hint truncate grow" :title="summary.period.description">{{ summary.period.description }}</p>
       <template v-if="summary.period.ns !== null">
-        <output class="mono" aria-label="Cursors">{{ reading }}</output>
+        <output class="mono fixed" aria-label="Cursors">{{ reading }}</output>
         <span v-if="!reading" class="hint fixed">Click two edges to time them</span>
         <button
           v-else
@@ -55,14 +51,11 @@ function assign(lane: Lane, event: Event): void {
           <X />
         </button>
       </template>
-      <button class="small icon" aria-label="Zoom out" title="Zoom out (−)" @click="zoom(2)"><ZoomOut /></button>
-      <button class="small icon" aria-label="Zoom in" title="Zoom in (+)" @click="zoom(0.5)"><ZoomIn /></button>
-      <button
-        class="small icon"
-        aria-label="Show all"
-        title="Show all (Home)"
-        @click="signals.viewport = fitted(summary.startNs, summary.endNs)"
-      >
+      <button class="small icon" aria-label="Zoom out" title="Zoom out (−)" @click="canvas?.zoom(2)">
+        <ZoomOut />
+      </button>
+      <button class="small icon" aria-label="Zoom in" title="Zoom in (+)" @click="canvas?.zoom(0.5)"><ZoomIn /></button>
+      <button class="small icon" aria-label="Show all" title="Show all (Home)" @click="canvas?.showAll()">
         <Maximize2 />
       </button>
     </div>
@@ -88,7 +81,7 @@ function assign(lane: Lane, event: Event): void {
           </select>
         </li>
       </ul>
-      <WaveCanvas :summary :lanes />
+      <WaveCanvas ref="canvas" :summary :lanes />
     </div>
   </PanelCard>
 </template>
@@ -98,13 +91,8 @@ function assign(lane: Lane, event: Event): void {
   max-height: 48%;
 }
 .tools {
-  flex: none;
   padding: 6px var(--space-3);
   border-bottom: 1px solid var(--border);
-}
-output,
-.fixed {
-  flex: none;
 }
 .lanes {
   display: grid;
@@ -119,7 +107,6 @@ ul {
 }
 .name {
   display: grid;
-  min-width: 0;
 }
 select {
   --control-height: 24px;

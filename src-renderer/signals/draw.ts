@@ -2,9 +2,8 @@ import { WAVE, type Mark, type Tile } from '@shared/signals/api'
 import { formatDuration, formatVolts } from '@shared/values/format'
 import { instantFormat } from '@shared/signals/trace-format'
 import type { Palette } from '../components/palette'
-import { drawVolts } from './draw-volts'
 import type { Lane } from './lanes'
-import { ticksOf, type Viewport } from './viewport'
+import { ticksOf, type Extent, type Viewport } from './viewport'
 
 /** From the top: the time axis, the marks' flags, the frames, then a lane for each channel. */
 export const ROWS_PX = { axis: 22, marks: 20, frames: 28, lane: 34, analogLane: 54 }
@@ -13,11 +12,12 @@ export const LANES_TOP_PX = FRAMES_TOP_PX + ROWS_PX.frames
 const WAVE_INSET_PX = 7
 /** The logic trace of an analog channel runs just outside its voltage. */
 const FRAMING_INSET_PX = 4
+const DOT_SPACING_PX = 8
 const CHARACTER_PX = 6.6
 
 export interface Scene {
   viewport: Viewport
-  extent: { startNs: number; endNs: number }
+  extent: Extent
   hasTimes: boolean
   tile: Tile | null
   lanes: Lane[]
@@ -48,9 +48,9 @@ export function drawScene(pen: Pen, scene: Scene): void {
   if (tile) {
     drawFrames(pen, scene, tile, xOf)
     scene.lanes.forEach((lane, row) => {
-      const box = { top: LANES_TOP_PX + row * lanePx(scene.lanes), heightPx: lanePx(scene.lanes), widthPx }
-      if (lane.volts) drawVolts(pen, tile.volts[lane.channel], lane.volts, { ...box, viewport, colours })
-      drawWave(pen, scene, lane, tile, box.top, xOf)
+      const top = LANES_TOP_PX + row * lanePx(scene.lanes)
+      if (lane.volts) drawVolts(pen, scene, lane.volts, tile.volts[lane.channel], top)
+      drawWave(pen, scene, lane, tile, top, xOf)
     })
     drawMarks(pen, scene, tile.marks, xOf)
   }
@@ -124,6 +124,49 @@ function drawWave(pen: Pen, scene: Scene, lane: Lane, tile: Tile, top: number, x
       if (at) pen.fillRect(left, high, 1, height + 1)
     }
   }
+}
+
+/** An analog channel's voltage, over dotted lines at its thresholds. `envelope` is as in a tile. */
+function drawVolts(pen: Pen, scene: Scene, span: NonNullable<Lane['volts']>, envelope: number[], top: number): void {
+  const { viewport, colours, widthPx } = scene
+  const { min, max, thresholds } = span
+  const [low, high] = [Math.min(min, ...thresholds), Math.max(max, ...thresholds)]
+  const yOf = (volts: number): number =>
+    top + WAVE_INSET_PX + ((high - volts) / (high - low || 1)) * (ROWS_PX.analogLane - 2 * WAVE_INSET_PX)
+  const xOf = (timeNs: number): number => ((timeNs - viewport.fromNs) / viewport.spanNs) * widthPx
+  pen.fillStyle = colours.muted
+  for (const volts of thresholds)
+    for (let x = 0; x < widthPx; x += DOT_SPACING_PX) pen.fillRect(x, Math.round(yOf(volts)), 1, 1)
+
+  // Opaque rectangles, with equal neighbours joined: far quicker to paint than a path through noise.
+  pen.fillStyle = colours.trace1
+  const run = { left: 0, right: 0, top: 0, bottom: 0 }
+  const paint = (): void => pen.fillRect(run.left, run.top, run.right - run.left, run.bottom - run.top + 1)
+  const column = (x: number, from: number, to: number): void => {
+    const upper = Math.round(Math.min(from, to))
+    const lower = Math.round(Math.max(from, to))
+    if (x > run.right || upper !== run.top || lower !== run.bottom) {
+      paint()
+      run.left = x
+      run.top = upper
+      run.bottom = lower
+    }
+    run.right = x + 1
+  }
+  for (let at = 0; at + 3 < envelope.length; at += 3) {
+    const right = xOf(envelope[at + 3])
+    if (right < 0) continue
+    const left = xOf(envelope[at])
+    if (left > widthPx) break
+    const [least, most, , nextLeast, nextMost] = envelope.slice(at + 1, at + 6)
+    const isLine = least === most && nextLeast === nextMost && right - left > 2
+    const lineAt = (x: number): number => yOf(least + ((nextLeast - least) * (x - left)) / (right - left))
+    const first = Math.max(0, Math.floor(left))
+    for (let x = first; x === first || x < Math.min(widthPx, Math.floor(right)); x++)
+      if (isLine) column(x, lineAt(Math.max(left, x)), lineAt(x + 2 > right ? right : x + 1))
+      else column(x, yOf(Math.min(least, nextMost)), yOf(Math.max(most, nextLeast)))
+  }
+  paint()
 }
 
 function flagOf({ rule, doubtful, measuredNs, limitNs, measuredVolts }: Mark): string {

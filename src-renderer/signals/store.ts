@@ -1,9 +1,9 @@
-import { type CaptureSummary, type ChipPicture, type DecodeSettings } from '@shared/signals/api'
-import { isAborted, messageOf } from '@shared/errors'
+import type { CaptureSummary, ChipPicture, DecodeSettings } from '@shared/signals/api'
 import { defineStore } from 'pinia'
-import { ref, shallowRef, watch } from 'vue'
+import { ref, shallowRef, toRef, watch } from 'vue'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
+import { useAction } from '../components/action'
 import { pickFiles, saveFile } from '../components/files'
 import { attempt } from '../components/toasts'
 import { newestOnly } from './newest'
@@ -16,13 +16,12 @@ export const pickCapture = (): Promise<File[]> => pickFiles('.vcd,.sr,.csv,.txt,
 export const useSignals = defineStore('signals', () => {
   const topics = useTopics()
   const summary = shallowRef<CaptureSummary | null>(null)
-  /** Why the last capture or setting was not taken. It stays, since it names a line to look at. */
-  const error = ref<string | null>(null)
+  const opening = useAction()
   const viewport = shallowRef<Viewport>({ fromNs: 0, spanNs: 1 })
   const cursorsNs = shallowRef<number[]>([])
   const selectedFrame = ref<number | null>(null)
   const picture = shallowRef<ChipPicture | null>(null)
-  const exporting = ref(false)
+  const saving = useAction()
   /** Settings that the summary does not show yet. A further change builds on them, since it cancels their decoding. */
   const asked = shallowRef<DecodeSettings>()
   let unanswered = 0
@@ -44,15 +43,6 @@ export const useSignals = defineStore('signals', () => {
   })
   watch(() => topics.signals.revision, loadSummary, { immediate: true })
   watch(selectedFrame, loadPicture)
-
-  async function reporting(work: () => Promise<unknown>): Promise<void> {
-    error.value = null
-    try {
-      await work()
-    } catch (failure) {
-      if (!isAborted(failure)) error.value = messageOf(failure)
-    }
-  }
 
   async function configure(changes: DecodeSettings): Promise<void> {
     const settings = (asked.value = { ...(asked.value ?? summary.value?.settings), ...changes })
@@ -83,22 +73,19 @@ export const useSignals = defineStore('signals', () => {
 
   return {
     summary,
-    error,
+    /** Why the last capture or setting was not taken. It stays, since it names a line to look at. */
+    error: toRef(opening, 'error'),
     viewport,
     cursorsNs,
     selectedFrame,
     picture,
-    exporting,
+    exporting: toRef(saving, 'busy'),
     asked,
-    openBench: (part?: string) => reporting(() => call('signals.openBench', { part })),
+    openBench: (part?: string) => opening.run(() => call('signals.openBench', { part })),
     openStep: (run: number, step: number, allStations: boolean) =>
-      reporting(() => call('signals.openStep', { run, step, allStations })),
-    importFiles: (files: File[]) => reporting(() => uploadAll(files)),
-    configure: (changes: DecodeSettings) => reporting(() => configure(changes)),
-    async save(format: 'vcd' | 'csv'): Promise<void> {
-      exporting.value = true
-      await attempt(() => download(format))
-      exporting.value = false
-    },
+      opening.run(() => call('signals.openStep', { run, step, allStations })),
+    importFiles: (files: File[]) => opening.run(() => uploadAll(files)),
+    configure: (changes: DecodeSettings) => opening.run(() => configure(changes)),
+    save: (format: 'vcd' | 'csv') => saving.run(() => attempt(() => download(format))),
   }
 })

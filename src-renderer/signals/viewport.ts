@@ -11,7 +11,7 @@ export interface Viewport {
   spanNs: number
 }
 
-interface Extent {
+export interface Extent {
   startNs: number
   endNs: number
 }
@@ -59,9 +59,9 @@ export function tileServes(tile: Tile, { fromNs, spanNs }: Viewport, widthPx: nu
   return hasRoom && coarseness > 0.7 && coarseness < 1.2
 }
 
-/** The times at which these channels change, in order. */
-export function edgesOf(tile: Tile, channels: number[]): number[] {
-  const timesNs = channels.flatMap((channel) => tile.waves[channel].filter((_, index) => index && index % 2 === 0))
+/** The times at which these lanes change, in order. */
+export function edgesOf(tile: Tile, lanes: { channel: number }[]): number[] {
+  const timesNs = lanes.flatMap(({ channel }) => tile.waves[channel].filter((_, index) => index && index % 2 === 0))
   return timesNs.sort((a, b) => a - b)
 }
 

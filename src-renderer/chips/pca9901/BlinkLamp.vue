@@ -4,13 +4,12 @@ defineProps<{ lit: boolean }>()
 </script>
 
 <template>
-  <div class="pcb"><span class="led" :class="{ lit }" /></div>
+  <div class="pcb grow"><span class="led" :class="{ lit }" /></div>
 </template>
 
 <style scoped>
 .pcb {
   display: grid;
-  flex: 1;
   place-items: center;
 }
 .led {

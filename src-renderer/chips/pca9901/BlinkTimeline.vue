@@ -71,7 +71,7 @@ function onKey(event: KeyboardEvent, span: Span): void {
 
 <template>
   <div
-    class="blink-timeline"
+    class="blink-timeline fixed"
     :class="{ named: stored }"
     role="group"
     :aria-label="`Blink sequence in ms: ${formatElements(elements) || 'dark'}`"
@@ -111,7 +111,6 @@ function onKey(event: KeyboardEvent, span: Span): void {
 
 <style scoped>
 .blink-timeline {
-  flex: none;
   width: 100%;
   padding: 0 var(--space-5);
   overflow: hidden;

@@ -62,15 +62,14 @@ const brightness = computed(() => {
 
 <template>
   <div class="live-board">
-    <div class="pcb">
-      <span class="led" :class="{ lit: known && brightness > 0 }" :style="{ '--brightness': brightness }" />
-      <span class="ic" aria-hidden="true">PCA9901</span>
+    <div class="pcb stack">
+      <span class="led fixed" :class="{ lit: known && brightness > 0 }" :style="{ '--brightness': brightness }" />
+      <span class="ic fixed" aria-hidden="true">PCA9901</span>
       <p>LED {{ known ? (brightness > 0 ? 'lit' : 'dark') : 'unknown' }}</p>
       <ProvenanceTag :source="shell.sourceOf('modelled')" />
     </div>
-    <PanelCard title="Pins">
+    <PanelCard title="Pins" :source="shell.sourceOf('modelled')">
       <template #actions>
-        <ProvenanceTag :source="shell.sourceOf('modelled')" />
         <SegmentedControl v-model="store.windowMs" label="Time shown" :options="WINDOWS" />
       </template>
       <PinChart :history :window-ms="store.windowMs" :ledout-known="known" />
@@ -86,21 +85,17 @@ const brightness = computed(() => {
   gap: var(--space-3);
 }
 .pcb {
-  display: flex;
-  flex-direction: column;
   align-items: center;
   justify-content: center;
   gap: 6px;
   overflow: hidden;
 }
 .led {
-  flex: none;
   width: min(50%, 14vh);
   aspect-ratio: 1;
 }
 .ic {
   --legs: 4;
-  flex: none;
   width: 62px;
   height: 30px;
   margin: 6px 0;

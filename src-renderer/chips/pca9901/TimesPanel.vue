@@ -5,7 +5,6 @@ import { plural } from '@shared/values/format'
 import { computed } from 'vue'
 import NoticeBar from '../../components/NoticeBar.vue'
 import PanelCard from '../../components/PanelCard.vue'
-import ProvenanceTag from '../../components/ProvenanceTag.vue'
 import { useShell } from '../../shell/store'
 import { playedTimes } from './played'
 
@@ -28,10 +27,11 @@ const trouble = computed(() => {
 </script>
 
 <template>
-  <PanelCard title="Times at LEDOUT">
-    <template v-if="state.timed" #actions>
-      <ProvenanceTag :source="shell.sourceOf('measured')" :at="state.timed.at" />
-    </template>
+  <PanelCard
+    title="Times at LEDOUT"
+    :source="state.timed ? shell.sourceOf('measured') : undefined"
+    :at="state.timed?.at"
+  >
     <p v-if="!wired" class="hint">This board does not wire LEDOUT to the adapter.</p>
     <p v-else-if="!state.timed" class="hint">Train and Once time each flash. So does Run, if the sequence is short.</p>
     <template v-else>

@@ -2,6 +2,7 @@
 import { Square } from '@lucide/vue'
 import type { LedState } from '@shared/chips/pca9922/api'
 import { FRAME_RATE } from '@shared/chips/pca9922/facts'
+import { defineStore } from 'pinia'
 import { useTemplateRef, watch } from 'vue'
 import { call } from '../../link/api'
 import FormField from '../../components/inputs/FormField.vue'
@@ -9,11 +10,11 @@ import NumberField from '../../components/inputs/NumberField.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import { hasRefusedField } from '../../components/inputs/refused'
 import { attempt } from '../../components/toasts'
-import { useLedStore } from './store'
 
 const props = defineProps<{ animation: LedState['animation'] }>()
 
-const store = useLedStore()
+/** Kept while another view is shown. */
+const store = defineStore('led', { state: () => ({ text: 'Pinbench', fps: 10 }) })()
 const panel = useTemplateRef('panel')
 
 function play(animation: LedState['animation']): void {

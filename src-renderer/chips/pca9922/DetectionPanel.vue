@@ -6,18 +6,18 @@ import { ledPin } from '@shared/chips/pca9922/facts'
 import { ledPlace } from '@shared/chips/pca9922/matrix'
 import { whyErrorBitsMislead } from '@shared/chips/pca9922/outputs'
 import type { LedConfig } from '@shared/chips/pca9922/schema'
-import { computed, ref } from 'vue'
+import { computed } from 'vue'
 import { call } from '../../link/api'
+import { useAction } from '../../components/action'
 import NoticeBar from '../../components/NoticeBar.vue'
 import PanelCard from '../../components/PanelCard.vue'
-import ProvenanceTag from '../../components/ProvenanceTag.vue'
 import { attempt } from '../../components/toasts'
 import { useShell } from '../../shell/store'
 
 const props = defineProps<{ config: LedConfig; detection: LedDetection | null; detectedAt: string | null }>()
 
 const shell = useShell()
-const detecting = ref(false)
+const detecting = useAction()
 const obstacle = computed(() => {
   if (!props.config.pins.SDO) return 'Detection reads SDO, which this board does not wire to the adapter.'
   const why = whyErrorBitsMislead(props.config)
@@ -28,18 +28,12 @@ const result = computed<LedDetection | null>((last) =>
   last && JSON.stringify(last) === JSON.stringify(props.detection) ? last : props.detection,
 )
 const isClear = computed(() => result.value?.trusted && result.value.faults.length === 0)
-
-async function detect(): Promise<void> {
-  detecting.value = true
-  await attempt(() => call('led.detect'))
-  detecting.value = false
-}
+const detect = (): Promise<unknown> => detecting.run(() => attempt(() => call('led.detect')))
 </script>
 
 <template>
-  <PanelCard title="Error detection">
-    <template #actions><ProvenanceTag v-if="result" :source="shell.sourceOf('measured')" :at="detectedAt" /></template>
-    <button class="primary" :disabled="Boolean(obstacle)" :aria-busy="detecting" @click="detect">
+  <PanelCard title="Error detection" :source="result ? shell.sourceOf('measured') : undefined" :at="detectedAt">
+    <button class="primary" :disabled="Boolean(obstacle)" :aria-busy="detecting.busy" @click="detect">
       <ScanSearch /> Detect faults
     </button>
     <p v-if="obstacle" class="hint">{{ obstacle }}</p>

@@ -17,7 +17,6 @@ import { useElementSize } from '@vueuse/core'
 import { computed, shallowRef, useTemplateRef, watch } from 'vue'
 import { moveByKey, type Cell } from '../../components/inputs/grid-keys'
 import LedRow from './LedRow.vue'
-import { cellsBetween } from './stroke'
 
 const PITCH_PX = { leastToClick: 11, leastToSee: 8, scrolling: 22, max: 92 }
 /** The silkscreen around the LEDs. */
@@ -86,6 +85,15 @@ function lightOf(led?: LedAddress): string {
 function cellUnder({ clientX, clientY }: PointerEvent): Cell {
   const { left, top } = (grid.value as HTMLElement).getBoundingClientRect()
   return { column: Math.floor((clientX - left) / pitchPx.value), row: Math.floor((clientY - top) / pitchPx.value) }
+}
+
+/** The cells after `from` on a straight line to `to`: a quick drag reports only a few of those it crosses. */
+function cellsBetween(from: Cell, to: Cell): Cell[] {
+  const steps = Math.max(Math.abs(to.column - from.column), Math.abs(to.row - from.row))
+  return Array.from({ length: steps }, (_, step) => ({
+    column: Math.round(from.column + ((to.column - from.column) * (step + 1)) / steps),
+    row: Math.round(from.row + ((to.row - from.row) * (step + 1)) / steps),
+  }))
 }
 
 /** Returns whether the LED was switched on. */

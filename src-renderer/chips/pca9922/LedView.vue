@@ -26,7 +26,6 @@ import AnimationPanel from './AnimationPanel.vue'
 import DetectionPanel from './DetectionPanel.vue'
 import LedMatrix from './LedMatrix.vue'
 import LedReadouts from './LedReadouts.vue'
-import { withLeds } from './stroke'
 
 const props = defineProps<{ state: LedState; config: LedConfig }>()
 
@@ -55,8 +54,14 @@ const subtitle = computed(() => {
   return `${props.config.chain} × PCA9922 · ${columns} × ${rows} LEDs${unused ? `, ${unused} not fitted` : ''}`
 })
 
+function describePin({ chip, channel }: LedAddress): string {
+  return `Chip ${chip}, LED${channel} is pin ${ledPin(props.config, `LED${channel}`)} of the ${props.config.package}`
+}
+
 function draw(leds: LedAddress[], on: boolean): void {
-  picture.value = withLeds(picture.value ?? blank.value, leds, on)
+  const drawn = [...(picture.value ?? blank.value)]
+  for (const { chip, channel } of leds) drawn[chip] = on ? drawn[chip] | (1 << channel) : drawn[chip] & ~(1 << channel)
+  picture.value = drawn
 }
 </script>
 
@@ -72,16 +77,10 @@ function draw(leds: LedAddress[], on: boolean): void {
         @draw="draw"
         @point="pointed = $event"
       />
-      <div class="row hint caption">
+      <div class="row fixed hint caption">
         <ProvenanceTag :source="shell.sourceOf('commanded')" />
         <span v-if="shell.simulated && state.model.errorMode" class="tag tone-warn">in error-detect mode</span>
-        <p v-if="pointed && designatedLed(config, pointed)" class="grow truncate">
-          {{ designatedLed(config, pointed) }}
-        </p>
-        <p v-else-if="pointed" class="grow truncate">
-          Chip {{ pointed.chip }}, LED{{ pointed.channel }} is pin {{ ledPin(config, `LED${pointed.channel}`) }} of the
-          {{ config.package }}
-        </p>
+        <p v-if="pointed" class="grow truncate">{{ designatedLed(config, pointed) || describePin(pointed) }}</p>
         <p v-else class="grow truncate">Click or drag to draw. Dotted: drawn, but dark.</p>
         <p class="latches truncate">
           Latches <code>{{ latches?.map((byte) => hex(byte, 2)).join(' ') ?? 'unknown' }}</code>
@@ -109,7 +108,6 @@ function draw(leds: LedAddress[], on: boolean): void {
 
 <style scoped>
 .caption {
-  flex: none;
   height: 20px;
   margin: -4px 0;
   contain: strict;

@@ -14,10 +14,10 @@ import {
   type LcdPattern,
 } from '@shared/chips/pcf21xxc/glass'
 import type { LcdConfig } from '@shared/chips/pcf21xxc/schema'
-import { messageOf } from '@shared/errors'
 import { hex } from '@shared/values/format'
-import { computed, ref, useTemplateRef, watch } from 'vue'
+import { computed, useTemplateRef, watch } from 'vue'
 import { call } from '../../link/api'
+import { useAction } from '../../components/action'
 import { useCommanded } from '../../components/inputs/commanded'
 import FormField from '../../components/inputs/FormField.vue'
 import NumberField from '../../components/inputs/NumberField.vue'
@@ -41,7 +41,7 @@ const pattern = useCommanded<LcdPattern | null, LcdPattern>(
   (pattern) => call('lcd.segments', { driver: props.driver, pattern }),
 )
 const walkPanel = useTemplateRef('walkPanel')
-const textError = ref<string | null>(null)
+const showing = useAction()
 
 const part = computed(() => props.config.drivers[props.driver].part)
 const glass = computed(() => glassOf(props.config, props.driver))
@@ -61,10 +61,6 @@ function toggle(id: string): void {
   pattern.value = withSegment(before, segmentAddress(id), !isOn(before, segmentAddress(id)))
 }
 
-async function showText(): Promise<void> {
-  textError.value = await call('lcd.show', { driver: props.driver, text: store.text }).then(() => null, messageOf)
-}
-
 function walk(): void {
   if (hasRefusedField(walkPanel.value)) return
   void attempt(() => call('lcd.walk', { driver: props.driver, stepMs: store.stepMs }))
@@ -80,7 +76,7 @@ watch(
 
 <template>
   <WorkArea>
-    <div class="pcb">
+    <div class="pcb row">
       <LcdGlass
         :glass
         :part
@@ -92,7 +88,7 @@ watch(
         @move="store.segment = $event"
       />
     </div>
-    <div class="row hint caption">
+    <div class="row fixed hint caption">
       <ProvenanceTag :source="shell.sourceOf('commanded')" />
       <p class="grow truncate">Click a segment to switch it.</p>
       <p v-for="plane in (['bp1', 'bp2'] as const).slice(0, LCD_PARTS[part].backplanes)" :key="plane">
@@ -100,9 +96,8 @@ watch(
         <code>{{ shown.latches ? hex(shown.latches[plane], LCD_PARTS[part].outputs / 4) : 'unknown' }}</code>
       </p>
     </div>
-    <PanelCard title="Drive waveform" class="waveform">
+    <PanelCard title="Drive waveform" source="modelled" class="waveform">
       <template #actions>
-        <ProvenanceTag source="modelled" />
         <select
           aria-label="Segment"
           :value="chosen.id"
@@ -122,16 +117,16 @@ watch(
 
     <template #controls>
       <PanelCard title="Display">
-        <form @submit.prevent="showText">
-          <FormField label="Text" :error="textError" :hint="`Up to ${glass.digits.length} digits, right-aligned`">
+        <form @submit.prevent="showing.run(() => call('lcd.show', { driver, text: store.text }))">
+          <FormField label="Text" :error="showing.error" :hint="`Up to ${glass.digits.length} digits, right-aligned`">
             <span class="row">
               <input
                 v-model="store.text"
                 class="grow"
                 aria-label="Text"
                 spellcheck="false"
-                :aria-invalid="textError !== null"
-                @input="textError = null"
+                :aria-invalid="Boolean(showing.error)"
+                @input="showing.error = ''"
               />
               <button class="primary">Show</button>
             </span>
@@ -156,13 +151,10 @@ watch(
 
 <style scoped>
 .pcb {
-  display: flex;
   flex: 1 0 auto;
-  align-items: center;
   padding: 28px 36px 4px;
 }
 .caption {
-  flex: none;
   gap: var(--space-3);
   margin: -4px 0;
 }

@@ -1,12 +1,13 @@
 import { RectangleEllipsis } from '@lucide/vue'
-import { outputPlace } from '@shared/chips/pcf21xxc/facts'
+import { frameRateHz, LCD_PARTS, outputPlace, RATED_OHMS } from '@shared/chips/pcf21xxc/facts'
+import { lcdPackages } from '@shared/chips/pcf21xxc/packages'
 import { BLANK, glassOf, glassSegments, type LcdPattern } from '@shared/chips/pcf21xxc/glass'
 import type { LcdConfig } from '@shared/chips/pcf21xxc/schema'
 import { defineAsyncComponent as lazy, h, type VNode } from 'vue'
 import type { Marking, WindowChip } from '../chip'
+import { designators, levelShifter, ohms, supplyVolts } from '../fields'
 import LcdCapture from './LcdCapture.vue'
 import LcdGlass from './LcdGlass.vue'
-import { form, surroundings } from './setup'
 
 function drawGlass(config: LcdConfig, driver: number, pattern: LcdPattern | null, marking?: Partial<Marking>): VNode {
   const { part } = config.drivers[driver]
@@ -15,8 +16,42 @@ function drawGlass(config: LcdConfig, driver: number, pattern: LcdPattern | null
 
 export const pcf21xxc: WindowChip<'lcd'> = {
   view: { icon: RectangleEllipsis, component: lazy(() => import('./LcdView.vue')) },
-  form,
-  surroundings,
+  form: {
+    start: ({ glass }) => ({
+      drivers: [{ part: 'pcf2111c', glass: 'meter' }],
+      supplyVolts: 5,
+      levelShifter: false,
+      pins: { DLEN: 'D8', CLB: 'D9', DATA: 'D10', BP1: 'A4' },
+      glassMaps: { meter: glass.meter },
+    }),
+    fields: {
+      supplyVolts,
+      oscillatorOhms: { label: 'Oscillator resistor', unit: 'Ω', empty: 'as rated' },
+      oscillatorPf: { label: 'Oscillator capacitor', unit: 'pF', empty: 'as rated' },
+      designators,
+    },
+    flags: { levelShifter },
+    editor: lazy(() => import('./LcdDrivers.vue')),
+  },
+  /** Figures 1 to 3, and 11 for the slaves. */
+  surroundings(config) {
+    const { drivers, oscillatorOhms = RATED_OHMS, oscillatorPf = LCD_PARTS[drivers[0].part].ratedPf } = config
+    const { min, max } = frameRateHz(config)
+    const shared = lcdPackages(config).map(({ chip, pins }) => {
+      const own = pins.filter(({ name }) => name.startsWith('BP') || name === 'DATA').reverse()
+      return `${chip} has ${own.map(({ name, number }) => `${name} on pin ${number}`).join(', ')}`
+    })
+    return {
+      parts: {
+        RO: { value: ohms(oscillatorOhms) },
+        CO: { value: oscillatorPf < 1000 ? `${oscillatorPf} pF` : `${oscillatorPf / 1000} nF`, toSupply: true },
+      },
+      notes: [
+        `The oscillator gives a frame frequency of ${min} to ${max} Hz.`,
+        drivers.length > 1 && `Join each slave's backplanes to those of #0. ${shared.join('; ')}.`,
+      ],
+    }
+  },
   prompt: {
     expected: ({ driver, pattern }, config, marking) => drawGlass(config, driver, pattern, marking),
     simulated: ({ driver }, config, { model }) => drawGlass(config, driver, model.drivers[driver].visible),

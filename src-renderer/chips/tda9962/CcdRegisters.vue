@@ -25,7 +25,7 @@ function waitingAt(address: number): string {
 </script>
 
 <template>
-  <table class="ccd-registers" aria-label="TDA9962 registers">
+  <table aria-label="TDA9962 registers">
     <thead>
       <tr>
         <th>Register</th>

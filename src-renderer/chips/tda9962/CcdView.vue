@@ -9,7 +9,6 @@ import { computed } from 'vue'
 import { call } from '../../link/api'
 import NumberField from '../../components/inputs/NumberField.vue'
 import PanelCard from '../../components/PanelCard.vue'
-import ProvenanceTag from '../../components/ProvenanceTag.vue'
 import { attempt } from '../../components/toasts'
 import ViewPage from '../../components/ViewPage.vue'
 import WorkArea from '../../components/WorkArea.vue'
@@ -58,8 +57,7 @@ function writeUnknown(): void {
         <VideoCharts :settings="chip.settings" />
         <GainChart :gain-code="chip.settings.gainCode" />
         <OfdoutChart :dac-code="state.settings.dacCode" :wired />
-        <PanelCard title="Registers" flush>
-          <template #actions><ProvenanceTag :source="shell.sourceOf('commanded')" /></template>
+        <PanelCard title="Registers" :source="shell.sourceOf('commanded')" flush>
           <CcdRegisters :registers="chip.registers" :pending="shell.simulated ? state.model.pending : undefined" />
         </PanelCard>
         <SweepPanel class="sweep" :sweep="state.sweep" :swept-at="state.sweptAt" :wired />
@@ -71,9 +69,7 @@ function writeUnknown(): void {
         <PanelCard title="Test scene">
           <template #actions>
             <select v-model="store.scene" aria-label="Scene">
-              <option v-for="(_, scene) in SCENES" :key="scene" :value="scene">
-                {{ capitalised(scene) }}
-              </option>
+              <option v-for="(_, scene) in SCENES" :key="scene" :value="scene">{{ capitalised(scene) }}</option>
             </select>
           </template>
           <NumberField

@@ -1,18 +1,16 @@
-<!-- One of the CCD view's charts: a title, a line of figures, and the chart or the reason for none. -->
+<!-- One of the CCD view's charts: a PanelCard with a line of figures, and the chart or the reason for none. -->
 <script setup lang="ts">
 import PanelCard from '../../components/PanelCard.vue'
 
-defineProps<{ title: string; absent?: string | null }>()
+defineProps<{ absent?: string | null }>()
 </script>
 
 <template>
-  <PanelCard :title>
+  <PanelCard>
     <template #actions><slot name="actions" /></template>
-    <div v-if="absent" class="absent stack muted">
-      <p>{{ absent }}</p>
-    </div>
+    <p v-if="absent" class="absent row grow muted">{{ absent }}</p>
     <template v-else>
-      <p class="figures hint truncate tabular"><slot name="figures" /></p>
+      <p class="figures fixed hint truncate tabular"><slot name="figures" /></p>
       <slot />
     </template>
   </PanelCard>
@@ -20,8 +18,6 @@ defineProps<{ title: string; absent?: string | null }>()
 
 <style scoped>
 .absent {
-  flex: 1;
-  align-items: center;
   justify-content: center;
   padding: var(--space-2) var(--space-4);
   border: 1px dashed var(--border);
@@ -30,7 +26,6 @@ defineProps<{ title: string; absent?: string | null }>()
 }
 /* The figures change several times a second, and must not make the page lay out again. */
 .figures {
-  flex: none;
   height: 18px;
   margin: -10px 0;
   contain: strict;

@@ -5,7 +5,6 @@ import { significant } from '@shared/values/format'
 import { computed, ref } from 'vue'
 import { saveFile } from '../../components/files'
 import PanelCard from '../../components/PanelCard.vue'
-import ProvenanceTag from '../../components/ProvenanceTag.vue'
 import { attempt } from '../../components/toasts'
 import { call } from '../../link/api'
 import { useShell } from '../../shell/store'
@@ -33,10 +32,7 @@ async function exportSimulated(): Promise<void> {
 </script>
 
 <template>
-  <PanelCard title="Captured video">
-    <template v-if="store.captured" #actions>
-      <ProvenanceTag :source="store.captured.isSimulated ? 'simulated' : 'imported'" />
-    </template>
+  <PanelCard title="Captured video" :source="store.captured && (store.captured.isSimulated ? 'simulated' : 'imported')">
     <p v-if="hasTried && signals.error" class="problem" role="alert">{{ signals.error }}</p>
     <template v-if="store.captured && video">
       <label class="row">
@@ -49,7 +45,7 @@ async function exportSimulated(): Promise<void> {
           Black is at {{ video.blackLevel }}{{ video.clampCode === null ? '' : `, for clamp code ${video.clampCode}` }}.
         </template>
       </p>
-      <ul class="stack findings" aria-label="Video findings">
+      <ul class="stack tight plain-list" aria-label="Video findings">
         <li v-for="{ message, doubtful } in video.findings" :key="message">
           <span class="tag" :class="doubtful ? 'tone-warn' : 'tone-fail'">{{ doubtful ? 'doubtful' : 'fault' }}</span>
           {{ message }}.
@@ -73,16 +69,3 @@ async function exportSimulated(): Promise<void> {
     </div>
   </PanelCard>
 </template>
-
-<style scoped>
-.findings {
-  gap: var(--space-1);
-  margin: 0;
-  padding: 0;
-  list-style: none;
-}
-.problem {
-  color: var(--fail);
-  font-size: var(--text-sm);
-}
-</style>

@@ -15,7 +15,6 @@ import { computed } from 'vue'
 import { call } from '../../link/api'
 import NumberField from '../../components/inputs/NumberField.vue'
 import PanelCard from '../../components/PanelCard.vue'
-import ProvenanceTag from '../../components/ProvenanceTag.vue'
 import SegmentedControl from '../../components/inputs/SegmentedControl.vue'
 import { useCommanded } from '../../components/inputs/commanded'
 
@@ -43,8 +42,7 @@ const inRangeNamed = (name: string): string => (range36Db.value ? name : `${name
 </script>
 
 <template>
-  <PanelCard title="Levels" class="levels">
-    <template #actions><ProvenanceTag source="commanded" /></template>
+  <PanelCard title="Levels" source="commanded" class="levels">
     <NumberField
       v-model="gainCode"
       label="Gain code"

@@ -4,7 +4,6 @@ import type { CcdConfig } from '@shared/chips/tda9962/schema'
 import { call } from '../../link/api'
 import { useCommanded } from '../../components/inputs/commanded'
 import PanelCard from '../../components/PanelCard.vue'
-import ProvenanceTag from '../../components/ProvenanceTag.vue'
 import { attempt } from '../../components/toasts'
 import ToggleSwitch from '../../components/inputs/ToggleSwitch.vue'
 
@@ -35,8 +34,7 @@ function invert(bit: keyof Polarity): void {
 </script>
 
 <template>
-  <PanelCard title="Modes and polarities">
-    <template #actions><ProvenanceTag source="commanded" /></template>
+  <PanelCard title="Modes and polarities" source="commanded">
     <div>
       <div class="row">
         <ToggleSwitch

@@ -3,28 +3,25 @@
 import type { Estimate } from '@shared/chips/tda9962/api'
 import { dacVolts } from '@shared/chips/tda9962/facts'
 import { messageOf } from '@shared/errors'
-import type { ChartOptions, Point } from 'chart.js'
+import type { Point } from 'chart.js'
 import { computed, shallowRef } from 'vue'
 import { call } from '../../link/api'
 import { useTopics } from '../../link/topics'
 import { axis, series } from '../../components/chart'
-import ChartCanvas from '../../components/ChartCanvas.vue'
 import { palette } from '../../components/palette'
 import { usePoll } from '../../components/poll'
-import ProvenanceTag from '../../components/ProvenanceTag.vue'
 import { useShell } from '../../shell/store'
+import LineChart from '../LineChart.vue'
 import ChartPanel from './ChartPanel.vue'
 import { VOLTS_AXIS } from './volts-axis'
 
 const POLL_MS = 450
 const WINDOW_S = 30
-const OPTIONS: ChartOptions<'line'> = {
-  events: [],
-  scales: {
-    x: axis('Seconds (dashed: what the code should give)', { min: -WINDOW_S, max: 0, ticks: { stepSize: 10 } }),
-    y: VOLTS_AXIS,
-  },
-}
+const TIME_AXIS = axis('Seconds (dashed: what the code should give)', {
+  min: -WINDOW_S,
+  max: 0,
+  ticks: { stepSize: 10 },
+})
 
 const props = defineProps<{ dacCode: number | null; wired: boolean }>()
 
@@ -45,22 +42,19 @@ usePoll(async () => {
   samples.value = [...samples.value.filter((kept) => kept.timeS > timeS - WINDOW_S), sample]
 }, POLL_MS)
 
-const data = computed(() => {
+const lines = computed(() => {
   const nowS = samples.value.at(-1)?.timeS ?? 0
   const points = (field: 'read' | 'expected'): Point[] =>
     samples.value.map((sample) => ({ x: sample.timeS - nowS, y: sample[field] }))
-  return {
-    datasets: [
-      series(points('expected'), palette.value.muted, { borderDash: [3, 3], borderWidth: 1 }),
-      series(points('read'), palette.value.trace2),
-    ],
-  }
+  return [
+    series(points('expected'), palette.value.muted, { borderDash: [3, 3], borderWidth: 1 }),
+    series(points('read'), palette.value.trace2),
+  ]
 })
 </script>
 
 <template>
-  <ChartPanel title="OFDOUT">
-    <template #actions><ProvenanceTag :source="wired ? shell.sourceOf('measured') : 'modelled'" /></template>
+  <ChartPanel title="OFDOUT" :source="wired ? shell.sourceOf('measured') : 'modelled'">
     <template #figures>
       <template v-if="typeof latest === 'string'">{{ latest }}</template>
       <template v-else>
@@ -68,6 +62,6 @@ const data = computed(() => {
         {{ dacCode === null ? 'the code is unknown' : `code ${dacCode} should give ${dacVolts(dacCode).toFixed(3)} V` }}
       </template>
     </template>
-    <ChartCanvas label="OFDOUT over time" :data :options="OPTIONS" />
+    <LineChart label="OFDOUT over time" :lines :x="TIME_AXIS" :y="VOLTS_AXIS" />
   </ChartPanel>
 </template>

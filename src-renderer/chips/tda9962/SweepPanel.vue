@@ -2,47 +2,35 @@
 import { TrendingUp } from '@lucide/vue'
 import type { DacSweep, Estimate } from '@shared/chips/tda9962/api'
 import { DAC_CODE, dacVolts } from '@shared/chips/tda9962/facts'
-import type { ChartOptions } from 'chart.js'
-import { computed, ref } from 'vue'
+import { computed } from 'vue'
 import { call } from '../../link/api'
+import { useAction } from '../../components/action'
 import { axis, series } from '../../components/chart'
-import ChartCanvas from '../../components/ChartCanvas.vue'
 import NoticeBar from '../../components/NoticeBar.vue'
 import { palette } from '../../components/palette'
-import ProvenanceTag from '../../components/ProvenanceTag.vue'
 import { attempt } from '../../components/toasts'
 import { useShell } from '../../shell/store'
+import LineChart from '../LineChart.vue'
 import ChartPanel from './ChartPanel.vue'
 import { VOLTS_AXIS } from './volts-axis'
 
-const OPTIONS: ChartOptions<'line'> = {
-  interaction: { mode: 'nearest', axis: 'x', intersect: false },
-  scales: {
-    x: axis('DAC code', { min: 0, max: DAC_CODE.max + 1, ticks: { stepSize: 128 } }),
-    y: VOLTS_AXIS,
-  },
-}
+const CODE_AXIS = axis('DAC code', { min: 0, max: DAC_CODE.max + 1, ticks: { stepSize: 128 } })
+const IDEAL = [DAC_CODE.min, DAC_CODE.max].map((x) => ({ x, y: dacVolts(x) }))
 
 const props = defineProps<{ sweep: DacSweep | null; sweptAt: string | null; wired: boolean }>()
 
 const shell = useShell()
-const sweeping = ref(false)
+const sweeping = useAction()
 
 const absent = computed(() => {
   if (!props.wired) return 'A sweep reads OFDOUT, which this board does not wire to the adapter.'
-  if (sweeping.value) return 'Reading OFDOUT at every code…'
+  if (sweeping.busy) return 'Reading OFDOUT at every code…'
   return props.sweep ? null : 'Reads OFDOUT at all 256 codes, for offset, gain and linearity.'
 })
-const data = computed(() => ({
-  datasets: [
-    series(props.sweep?.volts.map((y, x) => ({ x, y })) ?? [], palette.value.trace2, { label: 'Read' }),
-    series(
-      [DAC_CODE.min, DAC_CODE.max].map((x) => ({ x, y: dacVolts(x) })),
-      palette.value.muted,
-      { label: 'Ideal', borderDash: [3, 3], borderWidth: 1 },
-    ),
-  ],
-}))
+const lines = computed(() => [
+  series(props.sweep?.volts.map((y, x) => ({ x, y })) ?? [], palette.value.trace2, { label: 'Read' }),
+  series(IDEAL, palette.value.muted, { label: 'Ideal', borderDash: [3, 3], borderWidth: 1 }),
+])
 const figures = computed((): [string, Estimate, string][] => {
   if (!props.sweep?.volts.length) return []
   const { offsetMv, gainErrorPercent, linearityMv, backwardStepMv } = props.sweep
@@ -61,19 +49,15 @@ const weakBits = computed(
     [],
 )
 
-async function run(): Promise<void> {
-  if (sweeping.value) return
-  sweeping.value = true
-  await attempt(() => call('ccd.sweep'))
-  sweeping.value = false
+function run(): void {
+  if (!sweeping.busy) void sweeping.run(() => attempt(() => call('ccd.sweep')))
 }
 </script>
 
 <template>
-  <ChartPanel title="DAC sweep" :absent>
+  <ChartPanel title="DAC sweep" :source="sweep ? shell.sourceOf('measured') : undefined" :at="sweptAt" :absent>
     <template #actions>
-      <ProvenanceTag v-if="sweep" :source="shell.sourceOf('measured')" :at="sweptAt" />
-      <button class="small" :disabled="!wired" :aria-busy="sweeping" @click="run"><TrendingUp /> Sweep</button>
+      <button class="small" :disabled="!wired" :aria-busy="sweeping.busy" @click="run"><TrendingUp /> Sweep</button>
     </template>
     <template #figures>
       <strong v-if="weakBits.length > 0">Stuck or weak: bit {{ weakBits.join(', ') }}</strong>
@@ -81,8 +65,8 @@ async function run(): Promise<void> {
     </template>
     <NoticeBar v-if="sweep?.advice" tone="fail">{{ sweep.advice }}</NoticeBar>
     <div class="result">
-      <ChartCanvas label="OFDOUT against the DAC code" :data :options="OPTIONS" />
-      <dl class="hint">
+      <LineChart label="OFDOUT against the DAC code" :lines :x="CODE_AXIS" :y="VOLTS_AXIS" tooltips />
+      <dl class="fixed hint">
         <div v-for="[name, { value, uncertainty }, unit] in figures" :key="name">
           <dt>{{ name }}</dt>
           <dd>
@@ -102,7 +86,6 @@ async function run(): Promise<void> {
 }
 dl {
   display: flex;
-  flex: none;
   flex-direction: column;
   justify-content: space-around;
   line-height: 1.2;

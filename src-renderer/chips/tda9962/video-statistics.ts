@@ -10,7 +10,7 @@ export class VideoStatistics {
   readonly firstCode: number
   readonly binCodes: number
   readonly counts: Float64Array
-  private pixels = 0
+  pixels = 0
   private readonly clipped = { black: 0, white: 0 }
   private readonly black = { count: 0, sum: 0, squares: 0 }
 
@@ -50,7 +50,7 @@ export class VideoStatistics {
     return { black: this.percent(this.clipped.black), white: this.percent(this.clipped.white) }
   }
 
-  percent(pixels: number): number {
+  private percent(pixels: number): number {
     return (100 * pixels) / this.pixels
   }
 }

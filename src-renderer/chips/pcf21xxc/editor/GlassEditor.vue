@@ -3,21 +3,30 @@
 import { Lightbulb, Minus, Plus, SkipForward, Undo2 } from '@lucide/vue'
 import type { LcdState } from '@shared/chips/pcf21xxc/api'
 import { packagePinOf } from '@shared/chips/pcf21xxc/facts'
-import { BLANK, glassOf, MAX_DIGITS, MAX_SYMBOL_CHARS, patternOf, segmentAddress } from '@shared/chips/pcf21xxc/glass'
+import {
+  BLANK,
+  glassOf,
+  MAX_DIGITS,
+  MAX_SYMBOL_CHARS,
+  patternOf,
+  segmentAddress,
+  STROKES,
+} from '@shared/chips/pcf21xxc/glass'
 import type { LcdConfig } from '@shared/chips/pcf21xxc/schema'
 import { computed, onMounted, ref, useTemplateRef, watch } from 'vue'
+import { useAction } from '../../../components/action'
 import NoticeBar from '../../../components/NoticeBar.vue'
 import PanelCard from '../../../components/PanelCard.vue'
 import ProvenanceTag from '../../../components/ProvenanceTag.vue'
-import { notify } from '../../../components/toasts'
+import { attempt, notify } from '../../../components/toasts'
 import WorkArea from '../../../components/WorkArea.vue'
+import { useShortcuts } from '../../../keyboard/keys'
+import { call } from '../../../link/api'
 import { useTopics } from '../../../link/topics'
 import { useShell } from '../../../shell/store'
 import LcdGlass from '../LcdGlass.vue'
 import { useLcdStore } from '../store'
 import DigitPicker from './DigitPicker.vue'
-import { useKeys } from './keys'
-import { useLighting } from './lighting'
 import SavePanel from './SavePanel.vue'
 import SegmentGrid from './SegmentGrid.vue'
 import { useSurvey } from './store'
@@ -26,10 +35,11 @@ import {
   describeSighting,
   digitsInUse,
   segmentAt,
-  segmentsOf,
+  segmentIds,
   surveyOf,
   withSighting,
   type Sighting,
+  type Spot,
 } from './survey'
 
 const props = defineProps<{ state: LcdState; config: LcdConfig; driver: number }>()
@@ -38,7 +48,7 @@ const topics = useTopics()
 const shell = useShell()
 const store = useLcdStore()
 const { part } = props.config.drivers[props.driver]
-const ids = segmentsOf(part).map(({ id }) => id)
+const ids = segmentIds(part)
 const present = computed(() => glassOf(props.config, props.driver))
 const { draft, survey, adjust, change, back, forget } = useSurvey({
   productId: topics.products.currentId,
@@ -50,6 +60,7 @@ const { draft, survey, adjust, change, back, forget } = useSurvey({
 const symbolField = useTemplateRef('symbolField')
 const symbol = ref('')
 const chosenDigit = ref(0)
+const lighting = useAction()
 
 const digit = computed(() => Math.min(chosenDigit.value, survey.value.digitCount - 1))
 const asked = computed(() => (survey.value.asking ? segmentAddress(survey.value.asking) : undefined))
@@ -59,11 +70,20 @@ const earlierAnswer = computed(() => asked.value && survey.value.seen[asked.valu
 const wanted = computed(() =>
   patternOf(asked.value ? [asked.value] : ids.filter((id) => survey.value.seen[id]).map(segmentAddress)),
 )
-const { isLit, isSending, light } = useLighting(
-  () => props.state.patterns,
-  () => props.config.drivers.map((_, each) => (each === props.driver ? wanted.value : BLANK)),
+const patterns = computed(() => props.config.drivers.map((_, each) => (each === props.driver ? wanted.value : BLANK)))
+/** Whether the drivers were last sent what is wanted. Esc, a test or a lost link may have changed that. */
+const isLit = computed(() =>
+  patterns.value.every(({ bp1, bp2 }, driver) => {
+    const commanded = props.state.patterns[driver]
+    return commanded?.bp1 === bp1 && commanded.bp2 === bp2
+  }),
 )
 const canAnswer = computed(() => isLit.value && asked.value !== undefined)
+
+function light(): void {
+  const sent = patterns.value.map((pattern, driver) => call('lcd.segments', { driver, pattern }))
+  void lighting.run(() => attempt(() => Promise.all(sent)))
+}
 
 function answer(sighting: Sighting): void {
   if (!canAnswer.value) return
@@ -96,20 +116,27 @@ function onSaved(): void {
   store.editing = null
 }
 
-useKeys({
-  digit: (index) => index < survey.value.digitCount && (chosenDigit.value = index),
-  shape: (shape) => digit.value >= 0 && answer({ digit: digit.value, shape }),
-  skip: () => answer(null),
-  name: () => symbolField.value?.focus(),
-  back,
-  move,
-  light,
+const chooseDigit = (index: number): unknown => index < survey.value.digitCount && (chosenDigit.value = index)
+const answerShape = (shape: Spot['shape']): unknown => digit.value >= 0 && answer({ digit: digit.value, shape })
+
+// The keys work wherever the focus is, except in a field.
+useShortcuts({
+  ...Object.fromEntries(Array.from('123456789', (key, index) => [key, () => chooseDigit(index)])),
+  ...Object.fromEntries(STROKES.map((stroke) => [stroke, () => answerShape(stroke)])),
+  '.': () => answerShape('dot'),
+  ':': () => answerShape('upper-dot'),
+  arrowleft: () => move(-1),
+  arrowright: () => move(1),
+  s: () => answer(null),
+  n: () => symbolField.value?.focus(),
+  l: light,
+  backspace: back,
 })
 
 watch(() => JSON.stringify(wanted.value), light)
 // After a lost link nothing resumes unasked.
 onMounted(() => {
-  if (store.editing === 'starting') void light()
+  if (store.editing === 'starting') light()
   store.editing = 'open'
 })
 </script>
@@ -137,7 +164,7 @@ onMounted(() => {
           <Plus />
         </button>
       </template>
-      <NoticeBar v-if="!isLit && !isSending" tone="warn">
+      <NoticeBar v-if="!isLit && !lighting.busy" tone="warn">
         The glass is not showing {{ asked?.id ?? 'the map' }} now. Your answers are kept.
         <template #actions
           ><button class="small" @click="light"><Lightbulb />Light it <kbd>L</kbd></button></template
@@ -154,7 +181,7 @@ onMounted(() => {
       <p v-else role="status">
         All that you found is lit. If some part of the glass is still clear, it was skipped or is broken.
       </p>
-      <div class="drawing"><DigitPicker v-if="survey.digitCount" :survey :digit @pick="answer" /></div>
+      <div class="row grow"><DigitPicker v-if="survey.digitCount" :survey :digit @pick="answer" /></div>
       <div class="row wrap">
         <button @click="back"><Undo2 />Back <kbd>Backspace</kbd></button>
         <button :disabled="!asked" @click="answer(null)"><SkipForward />Nothing: skip <kbd>S</kbd></button>
@@ -176,7 +203,7 @@ onMounted(() => {
         <kbd>:</kbd> its upper dot. <kbd>←</kbd> <kbd>→</kbd> go to another segment.
       </p>
     </PanelCard>
-    <div v-if="shell.simulated" class="pcb" role="group" aria-label="Simulated glass">
+    <div v-if="shell.simulated" class="pcb fixed" role="group" aria-label="Simulated glass">
       <LcdGlass :glass="present" :pattern="state.model.drivers[driver].visible" />
       <ProvenanceTag source="simulated" class="source" />
     </div>
@@ -213,14 +240,7 @@ onMounted(() => {
 .question .notice-bar {
   min-height: 24px;
 }
-.drawing {
-  display: flex;
-  flex: 1;
-  align-items: center;
-}
 .pcb {
-  position: relative;
-  flex: none;
   padding: 16px 110px 0;
 }
 .source {

@@ -1,8 +1,9 @@
 <!-- Every segment with its answer. A click asks about that one again. -->
 <script setup lang="ts">
 import { Check, Minus } from '@lucide/vue'
-import { LCD_PARTS, type LcdPart } from '@shared/chips/pcf21xxc/facts'
-import { describeSighting, segmentsOf, type Survey } from './survey'
+import type { LcdPart } from '@shared/chips/pcf21xxc/facts'
+import { segmentAddress } from '@shared/chips/pcf21xxc/glass'
+import { describeSighting, segmentIds, type Survey } from './survey'
 
 const props = defineProps<{ part: LcdPart; survey: Survey }>()
 defineEmits<{ ask: [id: string] }>()
@@ -14,9 +15,9 @@ function labelOf(id: string): string {
 </script>
 
 <template>
-  <div class="grid" role="group" aria-label="Segments" :class="{ duplex: LCD_PARTS[part].backplanes === 2 }">
+  <div class="grid" role="group" aria-label="Segments">
     <button
-      v-for="{ id, output, backplane } in segmentsOf(part)"
+      v-for="{ id, output, backplane } in segmentIds(part).map(segmentAddress)"
       :key="id"
       class="small"
       :class="{ second: backplane === 2, answered: survey.seen[id] !== undefined }"
@@ -49,7 +50,7 @@ function labelOf(id: string): string {
 .grid button[aria-pressed='true'] {
   border-color: var(--accent);
 }
-.duplex .second {
+.second {
   margin-right: 3px;
 }
 .answered:not([aria-pressed='true']) {

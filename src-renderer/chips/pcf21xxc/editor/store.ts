@@ -2,7 +2,7 @@ import { computed, type ComputedRef } from 'vue'
 import type { LcdPart } from '@shared/chips/pcf21xxc/facts'
 import type { Glass } from '@shared/chips/pcf21xxc/glass'
 import { useDraft, type Draft } from '../../../drafts/draft'
-import { blankSurvey, segmentsOf, type Survey } from './survey'
+import { blankSurvey, segmentIds, type Survey } from './survey'
 
 /** Where earlier releases kept the answers. */
 const BROWSER_KEY = 'glass-surveys.v1'
@@ -56,7 +56,7 @@ export function useSurvey({ productId, driver, part, startName, present }: Mappe
         name: survey.value.name,
         digitCount: Math.max(before.digitCount, survey.value.digitCount),
       })
-    const ids = segmentsOf(part).map(({ id }) => id)
+    const ids = segmentIds(part)
     const { asking } = survey.value
     adjust({ asking: ids[Math.max(0, (asking ? ids.indexOf(asking) : ids.length) - 1)] })
   }

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { glassSegments } from '@shared/chips/pcf21xxc/glass'
 import { glassSchema } from '@shared/chips/pcf21xxc/schema'
-import { blankSurvey, glassFrom, segmentsOf, surveyOf, withSighting } from './survey'
+import { blankSurvey, glassFrom, segmentIds, surveyOf, withSighting } from './survey'
 
 const strokes = (digit, shapes) => [...shapes].map((shape) => ({ digit, shape }))
 const answered = (part, sightings) =>
@@ -14,7 +14,7 @@ it.each([
 ])('asks about every segment of a %s once', (part, count, last) => {
   expect(answered(part, new Array(count - 1).fill(null)).asking).toBe(last)
   expect(answered(part, new Array(count).fill(null)).asking).toBeNull()
-  expect(new Set(segmentsOf(part).map(({ id }) => id)).size).toBe(count)
+  expect(new Set(segmentIds(part)).size).toBe(count)
 })
 
 it('makes a valid map of a glass with a leading 1, and loses none of its segments', () => {

@@ -3,12 +3,10 @@ import { LCD_PARTS, type LcdPart } from '@shared/chips/pcf21xxc/facts'
 import {
   glassSegments,
   MAX_DIGITS,
-  segmentAddress,
   STROKES,
   type Glass,
   type GlassSegment,
   type GlassSymbol,
-  type SegmentAddress,
 } from '@shared/chips/pcf21xxc/glass'
 import { inWords } from '@shared/values/format'
 
@@ -33,17 +31,18 @@ export interface Survey {
 const DOT_WORDS: Partial<Record<Spot['shape'], string>> = { dot: 'point', 'upper-dot': 'upper dot' }
 
 /** Every latch of the part, whatever the board's present map uses. */
-export function segmentsOf(part: LcdPart): SegmentAddress[] {
+export function segmentIds(part: LcdPart): string[] {
   const { outputs, backplanes } = LCD_PARTS[part]
-  return Array.from({ length: outputs * backplanes }, (_, index) =>
-    segmentAddress(`S${Math.floor(index / backplanes) + 1}/BP${(index % backplanes) + 1}`),
+  return Array.from(
+    { length: outputs * backplanes },
+    (_, index) => `S${Math.floor(index / backplanes) + 1}/BP${(index % backplanes) + 1}`,
   )
 }
 
 export function blankSurvey(part: LcdPart, name: string): Survey {
-  const segments = segmentsOf(part)
+  const ids = segmentIds(part)
   // Most glass spends eight segments on a digit and its point.
-  return { name, digitCount: Math.min(MAX_DIGITS, segments.length / 8), seen: {}, asking: segments[0].id }
+  return { name, digitCount: Math.min(MAX_DIGITS, ids.length / 8), seen: {}, asking: ids[0] }
 }
 
 /** For mending a map. What it leaves out is asked about. */
@@ -57,7 +56,7 @@ export function surveyOf(part: LcdPart, glass: Glass): Survey {
 }
 
 function nextOpen(part: LcdPart, seen: Survey['seen'], after: string | null): string | null {
-  const ids = segmentsOf(part).map(({ id }) => id)
+  const ids = segmentIds(part)
   const from = ids.indexOf(after ?? '') + 1
   return [...ids.slice(from), ...ids.slice(0, from)].find((id) => seen[id] === undefined) ?? null
 }
