@@ -35,7 +35,7 @@ onBeforeUnmount(() => attempt(() => call('coverage.cancel')))
       <NoticeBar v-if="goodBoardWarning(report)" tone="fail">{{ goodBoardWarning(report) }}</NoticeBar>
       <NoticeBar v-if="report.tightLimits.length" tone="warn">
         <strong>{{ TIGHT_LIMITS }}</strong>
-        <ul class="tight-limits plain-list" aria-label="Limits that fail good parts" tabindex="0">
+        <ul class="tight-limits plain-list scrolls" aria-label="Limits that fail good parts" tabindex="0">
           <li v-for="(each, index) in report.tightLimits" :key="index">{{ describeTightLimit(each) }}</li>
         </ul>
       </NoticeBar>
@@ -66,6 +66,5 @@ onBeforeUnmount(() => attempt(() => call('coverage.cancel')))
 <style scoped>
 .tight-limits {
   max-height: 4.5em;
-  overflow-y: auto;
 }
 </style>

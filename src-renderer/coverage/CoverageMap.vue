@@ -41,7 +41,7 @@ const countOn = ({ faults, copies }: Sheet, outcome: FaultOutcome): number =>
 <template>
   <CoverageSummary :report :chosen="spot.remedy" @choose="showRemedy" />
   <div class="coverage-map card grow">
-    <div class="sheets" role="group" aria-label="Packages">
+    <div class="sheets scrolls" role="group" aria-label="Packages">
       <button
         v-for="each in sheets"
         :key="each.title"
@@ -61,7 +61,7 @@ const countOn = ({ faults, copies }: Sheet, outcome: FaultOutcome): number =>
       </button>
     </div>
     <div class="sheet">
-      <div class="caption">
+      <div class="caption scrolls">
         <h3 class="title">{{ sheet.title }}</h3>
         <p class="hint">{{ sheet.subtitle }}{{ sheet.outline === 'header' ? '' : ', from above' }}</p>
         <p v-if="sheet.copies > 1" class="hint">
@@ -99,9 +99,7 @@ const countOn = ({ faults, copies }: Sheet, outcome: FaultOutcome): number =>
   overflow: hidden;
 }
 .sheets {
-  position: relative;
   padding: 6px;
-  overflow-y: auto;
 }
 .sheets button {
   display: flex;
@@ -132,11 +130,9 @@ const countOn = ({ faults, copies }: Sheet, outcome: FaultOutcome): number =>
   background: var(--bg);
 }
 .caption {
-  position: relative;
   display: flex;
   flex-direction: column;
   padding: var(--space-3) var(--space-1) var(--space-3) var(--space-3);
-  overflow-y: auto;
 }
 .other {
   justify-content: start;

@@ -28,7 +28,7 @@ const remedies = computed(() => missesByRemedy(report))
       </p>
       <p class="hint">{{ capitalised(OUTCOME_WORDS[outcome].meaning) }}</p>
     </div>
-    <div v-if="remedies.length" class="remedies" role="group" aria-label="Remedies">
+    <div v-if="remedies.length" class="remedies scrolls" role="group" aria-label="Remedies">
       <h3>What would catch the missed</h3>
       <button
         v-for="{ remedy, faults } in remedies"
@@ -53,10 +53,9 @@ const remedies = computed(() => missesByRemedy(report))
   font-weight: 650;
   line-height: 38px;
 }
-div.coverage-summary > .remedies {
+.coverage-summary > .remedies {
   flex: 2.6;
   padding-bottom: var(--space-1);
-  overflow-y: auto;
 }
 .remedies button {
   display: flex;

@@ -27,7 +27,7 @@ function alikeOf({ name, alike = [] }: JudgedFault): string {
 </script>
 
 <template>
-  <section class="spot-faults" aria-label="Chosen faults" tabindex="0">
+  <section class="spot-faults scrolls breaks" aria-label="Chosen faults" tabindex="0">
     <h3 class="title" aria-live="polite">{{ spot.title }}</h3>
     <p v-if="!listed.length" class="muted">Nothing to test: nothing is connected to this pin.</p>
     <ul v-else class="plain-list">
@@ -55,9 +55,7 @@ function alikeOf({ name, alike = [] }: JudgedFault): string {
 <style scoped>
 .spot-faults {
   padding: var(--space-3);
-  overflow-y: auto;
   outline-offset: -2px;
-  overflow-wrap: anywhere;
 }
 h3 {
   margin-bottom: var(--space-2);

@@ -126,7 +126,7 @@ watch(
       </template>
     </PagedTable>
 
-    <div v-else class="scroller grow" tabindex="0">
+    <div v-else class="scrolls grow" tabindex="0">
       <table aria-label="Margins">
         <thead class="sticky">
           <tr>
@@ -169,9 +169,6 @@ watch(
   justify-content: space-between;
   padding: 6px var(--space-3);
   border-bottom: 1px solid var(--border);
-}
-.scroller {
-  overflow: auto;
 }
 th,
 td {

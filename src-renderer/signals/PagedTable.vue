@@ -72,7 +72,7 @@ watch(
 
 <template>
   <p v-if="page?.total === 0" class="muted none">{{ empty }}</p>
-  <div v-else ref="scroller" class="scroller grow">
+  <div v-else ref="scroller" class="scrolls grow">
     <table role="grid" :aria-label="label">
       <thead class="sticky">
         <tr>
@@ -114,9 +114,6 @@ watch(
 <style scoped>
 .none {
   padding: var(--space-4);
-}
-.scroller {
-  overflow: auto;
 }
 tbody tr {
   scroll-margin-top: 28px;

@@ -16,14 +16,8 @@ const signals = useSignals()
       </button>
       <ProvenanceTag source="modelled" />
     </template>
-    <div class="stack close grow picture" tabindex="0" role="group" aria-label="The chip">
+    <div class="stack close grow scrolls" tabindex="0" role="group" aria-label="The chip">
       <component :is="chipOf(signals.picture.chip).capturePicture(signals.picture)" v-if="signals.picture" />
     </div>
   </PanelCard>
 </template>
-
-<style scoped>
-.picture {
-  overflow: auto;
-}
-</style>

@@ -109,7 +109,7 @@ watch(
         </component>
       </div>
       <WavePanel :summary />
-      <div v-if="report" class="results">
+      <div v-if="report" class="panes results">
         <FindingsPanel :summary :report />
         <PicturePanel />
       </div>
@@ -138,10 +138,8 @@ watch(
   font-size: var(--text-sm);
 }
 .results {
-  display: grid;
-  flex: 1 1 0;
-  grid-template: minmax(0, 1fr) / 3fr 2fr;
-  gap: var(--space-3);
+  flex-basis: 0;
+  grid-template-columns: 3fr 2fr;
   min-height: 220px;
 }
 </style>

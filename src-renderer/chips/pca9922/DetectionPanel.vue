@@ -46,7 +46,7 @@ const detect = (): Promise<unknown> => detecting.run(() => attempt(() => call('l
         <p v-if="isClear">That does not prove that they light. Press All on, and look.</p>
         <p v-if="result.chain.status === 'ok'" class="hint">{{ result.chain.message }}</p>
       </NoticeBar>
-      <div v-if="result.faults.length > 0" v-memo="[result]" class="faults" tabindex="0">
+      <div v-if="result.faults.length > 0" v-memo="[result]" class="faults scrolls" tabindex="0">
         <table aria-label="Faulty LEDs">
           <thead>
             <tr>
@@ -72,6 +72,5 @@ const detect = (): Promise<unknown> => detecting.run(() => attempt(() => call('l
 .faults {
   max-height: 220px;
   margin: -6px calc(-1 * var(--space-3));
-  overflow-y: auto;
 }
 </style>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { FolderOpen, Minus, Plus } from '@lucide/vue'
 import { computed } from 'vue'
+import type { Board } from '@shared/board/schema'
 import type { BoardLibrary } from '@shared/setup/api'
 import { LCD_PART_NAMES, LCD_PARTS, MAX_DRIVERS, type LcdPart } from '@shared/chips/pcf21xxc/facts'
 import { glassSegments, type Glass } from '@shared/chips/pcf21xxc/glass'
@@ -8,10 +9,10 @@ import type { LcdConfig } from '@shared/chips/pcf21xxc/schema'
 import { attempt } from '../../components/toasts'
 import { pickYaml } from '../../components/yaml-files'
 import { call } from '../../link/api'
+import { injectDraft } from '../../drafts/draft'
 import DraftField from '../../drafts/DraftField.vue'
 import { withValue } from '../../drafts/fields'
 import FieldGroup from '../../drafts/FieldGroup.vue'
-import { useSetup } from '../../setup/store'
 import { withDrivers } from './drivers'
 
 type Driver = LcdConfig['drivers'][number]
@@ -20,7 +21,7 @@ const { library } = defineProps<{ library: BoardLibrary }>()
 
 const PARTS = LCD_PART_NAMES.map((value) => ({ value, label: LCD_PARTS[value].name }))
 
-const { board } = useSetup()
+const board = injectDraft<Board>()
 const drivers = computed(() => board.edited.lcd?.drivers ?? [])
 const maps = computed<Record<string, Glass>>(() => ({ ...library.glass, ...board.edited.lcd?.glassMaps }))
 const rows = computed(() =>
