@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest'
 import { demoBoard } from '../../../src-main/board/files'
-import { isSameBoard, withChip } from '../../board/draft'
+import { withChip } from '../../board/draft'
 import { withDrivers } from './drivers'
 
 const demo = demoBoard()
@@ -10,5 +10,5 @@ it("adds and removes an LCD driver's DLEN with it", () => {
   const [driver] = demo.lcd?.drivers ?? []
   const two = withDrivers(lcdOnly, [driver, driver], {})
   expect(two.lcd?.pins.DLEN2).toBe('D2')
-  expect(isSameBoard(withDrivers(two, [driver], {}), lcdOnly)).toBe(true)
+  expect(withDrivers(two, [driver], {})).toEqual(lcdOnly)
 })
