@@ -10,12 +10,12 @@ import { IS_FULL_RUN } from '../samples'
 const check = (folder: string) =>
   spawnSync(process.execPath, [join(folder, 'build.mjs'), '--check'], { encoding: 'utf8' })
 
-describe.skipIf(!has('avr-gcc'))('the committed image', () => {
+describe.runIf(IS_FULL_RUN && has('avr-gcc'))('the committed image', () => {
   it('is what its sources build', () => {
     expect(check(resourcePath('firmware'))).toMatchObject({ status: 0, stderr: '' })
   })
 
-  it.runIf(IS_FULL_RUN)('is stale once a source has changed', () => {
+  it('is stale once a source has changed', () => {
     const folder = mkdtempSync(join(tmpdir(), 'pinbench-'))
     onTestFinished(() => rmSync(folder, { recursive: true }))
     cpSync(resourcePath('firmware'), folder, { recursive: true })

@@ -68,7 +68,7 @@ function replay(uno: EmulatedUno) {
   return { ...parseResults(results), edges: edges.map(({ signal, level }) => `${signal}=${level}`).join() }
 }
 
-describe('this firmware, with the released host', () => {
+describe.runIf(IS_FULL_RUN)('this firmware, with the released host', () => {
   it('makes the edges and gives the results that the released firmware does', () => {
     const [then, now] = [RELEASED_HEX, PINBENCH_HEX].map((hex) => replay(new EmulatedUno({ hex })))
     expect(now.edges).toBe(then.edges)
