@@ -36,7 +36,7 @@ export interface Past {
 }
 
 /** What is known of a chip's section, for a field that the channels do not tell. */
-export interface Evidence<Config> {
+interface Evidence<Config> {
   given: Overrides
   /** The section of the board that the trace is known to come from. */
   onBoard?: Config

@@ -73,7 +73,7 @@ export interface ChipAccess<OwnControls, Model = Circuit> {
   simulated(): SimulatedChip<unknown, unknown> | undefined
 }
 
-export interface SectionSource {
+interface SectionSource {
   /** Where a relative path starts from; undefined for a board that may name no file. */
   folder?: string
   /** A file's contents, checked against the chip's entry in `chipFileSchemas`. */

@@ -60,7 +60,7 @@ export interface Surroundings {
 export class ModelInputs {
   constructor(
     private readonly model: ChipModel,
-    readonly levels: Level[],
+    readonly levels: Level[] = model.inputs.map(() => 0),
   ) {
     model.begin([...levels], 0, false)
   }

@@ -15,7 +15,7 @@ export interface SimulatedChip<Config, State> {
   faults: readonly string[]
 }
 
-export interface CommandSetup<Config> {
+interface CommandSetup<Config> {
   /** Let simulated time follow the wall clock, for a command that holds until Ctrl-C. */
   paced?: boolean
   /** Changes or refuses the board's section before anything is connected. */

@@ -1,13 +1,13 @@
 import type { Answer } from '@shared/board-test/run'
 
 /** The simulated operator's view of a model. */
-export interface Eye<State> {
+interface Eye<State> {
   glance(): State
   wait(ms: number): Promise<unknown>
 }
 
 /** What may be typed to name a wrong place: by lower-case spelling, the place as an answer gives it. */
-export interface Spellings {
+interface Spellings {
   hint: string
   places: Map<string, string>
 }

@@ -47,14 +47,14 @@ export interface Shape {
 }
 
 /** In units of about a pixel of the simulated camera. */
-export interface Drawing {
+interface Drawing {
   width: number
   height: number
   /** In the order of `Sight.places`. */
   shapes: Shape[]
 }
 
-export type Shade = 'off' | 'faint' | 'on'
+type Shade = 'off' | 'faint' | 'on'
 
 /** A chip's LEDs or glass as the simulated camera draws them. */
 export interface Appearance<Config, State> {

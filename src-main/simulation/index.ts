@@ -2,16 +2,14 @@ import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promi
 import type { Board } from '@shared/board/schema'
 import { abortedError } from '@shared/errors'
 import { seededRandom } from '@shared/simulation/random'
-import type { Level } from '@shared/signals/trace'
 import { seededDraw, TYPICAL, type Draw } from '../chips/draw'
-import type { ModelObserver } from '../chips/model'
 import { bestCapabilities, requirePlayable, type Capabilities } from '../pins/capabilities'
 import { playOp } from '../pins/play'
 import { MS, US, type Program, type ProgramResult } from '../pins/program'
 import type { Adapter } from '../adapters/adapter'
 import { outputsExcept, requireWired, safeLevels } from '../adapters/wires'
 import { Turns } from '../threads/turns'
-import { SimulatedBoard } from './board'
+import { SimulatedBoard, type SimulatedBoardOptions } from './board'
 import { SimulatedPins } from './pins'
 
 /** A paced program sleeps once it is this far ahead of the wall clock, and at most a slice at a time. */
@@ -20,21 +18,13 @@ const SLICE_MS = 10
 /** The safe levels stand for this long before the first edge, so that a trace shows them. */
 const POWER_ON_NS = 10 * US
 
-export interface SimulatedAdapterOptions {
+export interface SimulatedAdapterOptions extends SimulatedBoardOptions {
   /** Keep virtual time in step with the wall clock, for someone watching. */
   paced?: boolean
-  /** Gives the parts and the adapter seeded tolerances. Without it they are typical, with a fixed run of noise. */
+  /** Gives the parts and the adapter seeded tolerances, unless there is a `draw`. Without it they are typical, with a fixed run of noise. */
   seed?: number
-  /** In place of the draw that the seed would give. */
-  draw?: Draw
   /** To stand for another adapter than the best. */
   capabilities?: Capabilities
-  /** What is wrong from power-on. */
-  faults?: readonly string[]
-  /** The board waits for `setPowered`, and every output floats. */
-  startsUnpowered?: boolean
-  observer?: ModelObserver
-  onEdge?(wire: number, level: Level, timeNs: number): void
 }
 
 /** Plays programs into the chip models, in virtual time. */
@@ -52,16 +42,14 @@ export class SimulatedAdapter implements Adapter {
   private aborts = 0
 
   constructor(board: Board, options: SimulatedAdapterOptions = {}) {
-    const { paced = false, seed, faults, startsUnpowered, observer, onEdge } = options
+    const { paced = false, seed, startsUnpowered, onEdge } = options
     const draw = options.draw ?? (seed === undefined ? TYPICAL : seededDraw(seed))
     this.draw = draw
     this.paced = paced
     this.capabilities = options.capabilities ?? bestCapabilities(board.adapter.logicVolts)
     this.board = new SimulatedBoard(board, {
-      observer,
+      ...options,
       draw,
-      faults,
-      startsUnpowered,
       onEdge: (wire, level, timeNs) => {
         this.pins?.heard(wire, level, timeNs)
         onEdge?.(wire, level, timeNs)

@@ -2,7 +2,7 @@
 import { plural } from '../values/format'
 
 /** `U1-U4, U9`, or `D101-D108 then +100`. A YAML list is read as its items with commas between. */
-export type WrittenDesignators = string | string[]
+type WrittenDesignators = string | string[]
 
 /** A field of a chip's section that names some of the board's parts. */
 export interface DesignatorList {

@@ -14,6 +14,8 @@ export interface PackagePin {
   net?: string
 }
 
+export type UnnumberedPin = Omit<PackagePin, 'number'>
+
 /** A resistor or capacitor that sets a chip up. */
 export interface SetupPart {
   name: string
@@ -45,13 +47,13 @@ export function placeOf({ prefix }: Package, { id, name }: PackagePin): string {
 }
 
 /** Numbers a package's pins from 1. */
-export function numbered(pins: Omit<PackagePin, 'number'>[]): PackagePin[] {
+export function numbered(pins: UnnumberedPin[]): PackagePin[] {
   return pins.map((pin, index) => ({ number: `${index + 1}`, ...pin }))
 }
 
-export const supplyPin = (name: string): Omit<PackagePin, 'number'> => ({ name, role: 'supply', net: SUPPLY })
-export const groundPin = (name: string): Omit<PackagePin, 'number'> => ({ name, role: 'ground', net: GROUND })
-export const NOT_CONNECTED: Omit<PackagePin, 'number'> = { name: 'n.c.', role: 'unused' }
+export const supplyPin = (name: string): UnnumberedPin => ({ name, role: 'supply', net: SUPPLY })
+export const groundPin = (name: string): UnnumberedPin => ({ name, role: 'ground', net: GROUND })
+export const NOT_CONNECTED: UnnumberedPin = { name: 'n.c.', role: 'unused' }
 
 /** The pairs that one blob of solder can join: next along a side, or next in a grid's row or column. */
 export function neighbours({ outline, pins }: Package): [PackagePin, PackagePin][] {

@@ -1,6 +1,10 @@
 import { fittedChips, type ChipKey } from '../chips'
 import { placeOf } from '../chips/package'
 import { BenchError } from '../errors'
+import { isRail, pinId, pinsOf, supplyNet, type BoardPin } from '../board/pins'
+import type { Board } from '../board/schema'
+import { wiringOf } from '../board/wiring'
+import type { Level } from '../signals/trace'
 import {
   choice,
   faultName,
@@ -12,9 +16,6 @@ import {
   type WireDefect,
 } from './kind'
 import { packageKinds } from './package-kinds'
-import { isRail, pinId, pinsOf, supplyNet, type BoardPin } from '../board/pins'
-import type { Board } from '../board/schema'
-import { wiringOf } from '../board/wiring'
 
 export type Defect = (ChipDefect & { key: ChipKey }) | WireDefect
 export type BoardFaultKind = FaultKind<Defect> & { group: string }
@@ -32,19 +33,15 @@ function wireKinds(board: Board): FaultKind<WireDefect>[] {
     .wires.sort((a, b) => a.pin.number - b.pin.number)
     .map(({ name }) => name)
   const fields = [choice('Signal', signals)]
+  const stuck = (name: string, level: Level): FaultKind<WireDefect> => ({
+    title: `Signal stuck ${name.toUpperCase()}`,
+    template: `stuck-${name}:{0}`,
+    fields,
+    defect: ([signal]) => ({ type: 'held', signal, level }),
+  })
   return [
-    {
-      title: 'Signal stuck LOW',
-      template: 'stuck-low:{0}',
-      fields,
-      defect: ([signal]) => ({ type: 'held', signal, level: 0 }),
-    },
-    {
-      title: 'Signal stuck HIGH',
-      template: 'stuck-high:{0}',
-      fields,
-      defect: ([signal]) => ({ type: 'held', signal, level: 1 }),
-    },
+    stuck('low', 0),
+    stuck('high', 1),
     { title: 'Signal cut', template: 'open:{0}', fields, defect: (cut) => ({ type: 'cut', signals: cut }) },
     {
       title: 'Signals bridged',

@@ -73,6 +73,9 @@ export function singlesOf({ singles, fields }: FaultKind<unknown>): string[][] {
 
 /** `led-open:0.0 to 7.7`, for an error that lists what a board takes. */
 export function usageOf(kind: FaultKind<unknown>): string {
+  const isPair = kind.template.includes(',')
+  const initials = kind.fields.map(({ initial }) => initial)
+  if (isPair) return faultName(kind, initials)
   const ends = kind.fields.map((field) =>
     'choices' in field ? [field.choices[0], field.choices.at(-1)] : [field.range.min, field.range.max],
   )
@@ -82,11 +85,5 @@ export function usageOf(kind: FaultKind<unknown>): string {
       ends.map((pair) => `${pair[end]}`),
     ),
   )
-  const isPair = kind.template.includes(',')
-  if (isPair)
-    return faultName(
-      kind,
-      kind.fields.map(({ initial }) => initial),
-    )
   return first === last ? first : `${first} to ${last.split(':')[1]}`
 }

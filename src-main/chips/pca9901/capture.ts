@@ -1,14 +1,14 @@
 import type { BlinkModelState } from '@shared/chips/pca9901/api'
 import { BLINK_SUPPLY } from '@shared/chips/pca9901/facts'
 import type { BlinkConfig } from '@shared/chips/pca9901/schema'
-import { MS, US } from '../../pins/program'
+import { US } from '../../pins/program'
 import { levelOf, signalOf } from '../../pins/trace'
 import type { CaptureBus, Probed } from '../capture'
+import { LONGEST_PULSE_NS, WINDOW_NS } from './decoder'
 
 /** Table 6, with room for sampling. */
 const LONGEST_HIGH_NS = 55 * US
 const LONGEST_LOW_NS = 80 * US
-const WINDOW_NS = 1.5 * MS
 const DIMMING_PULSES = 8
 /** By the number of pulses (§7.2). */
 const [RESET, START, END, ONCE] = [1, 2, 3, 4]
@@ -79,7 +79,7 @@ function recover(probed: Probed): number {
 export const blinkCapture: CaptureBus<BlinkConfig, BlinkModelState> = {
   clock: 'CTRL',
   shortestPulseNs: 2 * US,
-  longestPulseNs: 50 * US,
+  longestPulseNs: LONGEST_PULSE_NS,
   inputs: { supply: BLINK_SUPPLY, minVolts: -0.3 },
   frameNeeds: 'A command is one to four pulses of 2 to 50 µs on CTRL, or CTRL held HIGH.',
   signals: () => [

@@ -41,7 +41,7 @@ export class BlinkCircuit implements Circuit<BlinkModelState> {
       oscillatorScale: 1 + OSCILLATOR_TOLERANCE * draw.spread('PCA9901 oscillator'),
       truncates: draw.spread('PCA9901 counters truncate') > 0,
     })
-    this.inputs = new ModelInputs(this.model, [0])
+    this.inputs = new ModelInputs(this.model)
   }
 
   connect(copper: Copper): void {

@@ -4,7 +4,7 @@ import { BRIGHTNESS, formatElements, OFF_TIME, ON_TIME, type BlinkElement } from
 import type { BlinkConfig } from '@shared/chips/pca9901/schema'
 import { BenchError, isAborted } from '@shared/errors'
 import type { CommandHost, CommandResult } from '../commands'
-import type { BlinkControls } from './controls'
+import type { BlinkControls, Holding } from './controls'
 import { checkedElements } from './driver'
 
 const parseSeconds = numberIn({ name: 'The time', min: 0.001, max: 86_400, unit: 's' })
@@ -14,6 +14,11 @@ const TRAIN_OPTION = [
   'train first; a simulated chip keeps nothing between commands',
   parseElements,
 ] as const
+
+interface HoldOptions {
+  for?: number
+  train?: BlinkElement[]
+}
 
 function parseElements(written: string): BlinkElement[] {
   const elements = written.split(',').map((element) => {
@@ -42,18 +47,20 @@ export function addBlinkCommands(blink: Command, host: CommandHost<BlinkConfig, 
   blink.description('PCA9901 one-wire blinker')
 
   /** Ctrl-C is the ordinary way to end a hold, and no error. It turns all outputs off. */
-  async function hold(
-    controls: BlinkControls,
-    seconds: number | undefined,
-    what: 'run' | { brightnessPercent: number },
-  ): Promise<void> {
-    try {
-      await controls.holdFor(seconds ?? Infinity, what, () => {
-        if (seconds === undefined) host.note('Holding. Ctrl-C stops it.')
-      })
-    } catch (error) {
-      if (!isAborted(error)) throw error
+  function hold(what: Holding, options: HoldOptions, result: CommandResult): Promise<void> {
+    const isEndless = options.for === undefined
+    const work = async (controls: BlinkControls): Promise<CommandResult> => {
+      if (options.train) await controls.train(options.train)
+      try {
+        await controls.holdFor(options.for ?? Infinity, what, () => {
+          if (isEndless) host.note('Holding. Ctrl-C stops it.')
+        })
+      } catch (error) {
+        if (!isAborted(error)) throw error
+      }
+      return result
     }
+    return host.withChip(work, { paced: isEndless })
   }
 
   blink
@@ -88,29 +95,16 @@ export function addBlinkCommands(blink: Command, host: CommandHost<BlinkConfig, 
     .description('repeat the stored sequence, then stop')
     .option(...FOR_OPTION)
     .option(...TRAIN_OPTION)
-    .action((options: { for?: number; train?: BlinkElement[] }) => {
-      const run = async (controls: BlinkControls): Promise<CommandResult> => {
-        if (options.train) await controls.train(options.train)
-        await hold(controls, options.for, 'run')
-        return { text: 'Sent RUN, then STOP.', json: {} }
-      }
-      return host.withChip(run, { paced: options.for === undefined })
-    })
+    .action((options: HoldOptions) => hold('run', options, { text: 'Sent RUN, then STOP.', json: {} }))
 
   blink
     .command('bypass')
     .description('light the LED directly, then reset; this erases the sequence')
     .option(...FOR_OPTION)
     .option('--brightness <percent>', 'dim the LED', numberIn(BRIGHTNESS), 100)
-    .action((options: { for?: number; brightness: number }) => {
-      const bypass = async (controls: BlinkControls): Promise<CommandResult> => {
-        await hold(controls, options.for, { brightnessPercent: options.brightness })
-        return {
-          text: `Held bypass at ${options.brightness} %, then sent RESET.`,
-          json: { brightnessPercent: options.brightness },
-        }
-      }
-      return host.withChip(bypass, { paced: options.for === undefined })
+    .action((options: HoldOptions & { brightness: number }) => {
+      const light = { brightnessPercent: options.brightness }
+      return hold(light, options, { text: `Held bypass at ${options.brightness} %, then sent RESET.`, json: light })
     })
 
   blink

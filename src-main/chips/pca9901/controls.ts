@@ -19,6 +19,7 @@ const UNTIMED = { measured: null, timed: null }
 
 type Commanded = Omit<BlinkState, 'model'>
 type TimedMode = NonNullable<BlinkState['timed']>['during']
+export type Holding = 'run' | { brightnessPercent: number }
 
 export class BlinkControls implements Controls<Commanded> {
   /** A pulse on CTRL would light the LED, and LOW is all that it needs to go dark. */
@@ -95,7 +96,7 @@ export class BlinkControls implements Controls<Commanded> {
   }
 
   /** Runs or lights the LED for a time that the adapter keeps, and then leaves the chip shut down. */
-  async holdFor(seconds: number, what: 'run' | { brightnessPercent: number }, onHolding?: () => void): Promise<void> {
+  async holdFor(seconds: number, what: Holding, onHolding?: () => void): Promise<void> {
     const pieceNs = (index: number): number => Math.round(Math.min(1, seconds - index) * 1000 * MS)
     const piece = (index: number): Op[] => {
       if (what === 'run') return [wait(pieceNs(index))]
@@ -176,7 +177,7 @@ export class BlinkControls implements Controls<Commanded> {
 
   private async sendReset(play: Play): Promise<void> {
     this.endDimming?.()
-    await play([...driver.RELEASE, ...driver.RESET])
+    await play(driver.RESET_FROM_ANY_STATE)
     this.adrift = false
     Object.assign(this.commanded, { mode: 'shutdown', elements: [], brightnessPercent: 0, ...UNTIMED })
   }

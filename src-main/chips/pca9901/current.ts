@@ -38,11 +38,11 @@ export const blinkCurrentStep: Step<BlinkConfig> = {
     return { 'LED current': { unit: 'mA', limit } }
   },
   async execute({ config, capabilities, play, readCurrent, record, blame }) {
-    await play([...driver.RELEASE, ...driver.RESET, ...driver.ENTER_BYPASS])
+    await play([...driver.RESET_FROM_ANY_STATE, ...driver.ENTER_BYPASS])
     const dark = await readCurrent()
     await play([set('CTRL', 1), wait(2 * MS)])
     const change = changeBetween(dark, await readCurrent(), capabilities)
-    await play([...driver.RELEASE, ...driver.RESET])
+    await play(driver.RESET_FROM_ANY_STATE)
     const isDark = isNoChange(change, blinkCurrentMa(config.isetOhms) * (1 - currentTolerance(config.isetOhms)))
     const side = isDark ? 'low' : record('LED current', change.milliamps, change.uncertaintyMa)
     if (!side) return

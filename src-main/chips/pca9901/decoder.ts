@@ -2,8 +2,8 @@ import type { Level } from '@shared/signals/trace'
 import { MS, US } from '../../pins/program'
 import { atLeast, atMost, timingChecks, type ModelObserver } from '../model'
 
-const WINDOW_NS = 1.5 * MS
-const LONGEST_PULSE_NS = 50 * US
+export const WINDOW_NS = 1.5 * MS
+export const LONGEST_PULSE_NS = 50 * US
 
 /** Table 6. */
 const RULES = {

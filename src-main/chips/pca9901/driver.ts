@@ -48,7 +48,8 @@ export const RESET: Op[] = [...pulses(1), wait(DECODE_NS)]
 export const RUN: Op[] = [HIGH, wait(DECODE_NS)]
 /** TRAINING START, then at once TRAINING END (§7.7). */
 export const ENTER_BYPASS: Op[] = [...pulses(2), PROMPTLY, ...pulses(3), wait(DECODE_NS)]
-export const RELEASE: Op[] = [LOW, wait(DECODE_NS)]
+/** CTRL may have been left HIGH, so it is let go first. */
+export const RESET_FROM_ANY_STATE: Op[] = [LOW, wait(DECODE_NS), ...RESET]
 
 /** What the chip will store; each time is first checked against its range. */
 export function checkedElements(elements: BlinkElement[]): BlinkElement[] {
@@ -96,7 +97,7 @@ export function dim(brightnessPercent: number, durationNs: number): { program: O
   return { program: cycles.flat(), restNs: restNs - SHORTEST_LIGHT_NS }
 }
 
-export interface Flash {
+interface Flash {
   startMs: number
   onMs: number
   /** Null when no flash followed. */

@@ -14,7 +14,7 @@ const HYSTERESIS_KELVIN = 15
 const SPIKE_NS = 25
 const HISTORY_CHANGES = 1200
 
-export interface BlinkTraits {
+interface BlinkTraits {
   oscillatorScale: number
   /** Whether a captured time is cut down to its step, or rounded. The datasheet does not say. */
   truncates: boolean
@@ -203,12 +203,8 @@ export class BlinkModel implements ChipModel<BlinkModelState> {
 
   private timeOut(cause: string): void {
     this.report('timeout', `Time-out: ${cause}`, this.nowNs)
-    this.observer.onViolation?.({
-      rule: 'time-out',
-      signal: 'CTRL',
-      timeNs: this.nowNs,
-      message: `The chip shut down: ${cause}`,
-    })
+    const message = `The chip shut down: ${cause}`
+    this.observer.onViolation?.({ rule: 'time-out', signal: 'CTRL', timeNs: this.nowNs, message })
     this.enter('shutdown')
   }
 

@@ -37,7 +37,6 @@ const SEEN: BlinkElement[] = [
 ]
 /** How far from its forward voltage an LED may read before it is taken for another kind. */
 const OTHER_LED_VOLTS = 0.6
-const FROM_ANY_STATE = [...driver.RELEASE, ...driver.RESET]
 
 function noLight(summary: string, at: 'LEDOUT' | 'CTRL' = 'LEDOUT'): Blame {
   return {
@@ -108,7 +107,7 @@ const led: Step<BlinkConfig> = {
   async execute({ config, capabilities, play, record, blame, note }) {
     const read = [wait(MS), measure('LEDOUT', 4)]
     const { volts } = await play([
-      ...FROM_ANY_STATE,
+      ...driver.RESET_FROM_ANY_STATE,
       ...driver.ENTER_BYPASS,
       set('CTRL', 1),
       ...read,
@@ -161,7 +160,7 @@ async function timeSequence({ config, capabilities, play, record, blame }: Conte
   const [first] = TIMED
   const stopAfterNs = (sequenceMs(TIMED) + first.onMs / 2) * MS
   const { edges } = await play([
-    ...FROM_ANY_STATE,
+    ...driver.RESET_FROM_ANY_STATE,
     watch('LEDOUT', ledoutThresholdVolts(config)),
     ...driver.train(TIMED),
     set('CTRL', 1),
@@ -202,7 +201,7 @@ async function timeSequence({ config, capabilities, play, record, blame }: Conte
 }
 
 async function watchSequence({ play, ask, blame }: Context): Promise<void> {
-  await play([...FROM_ANY_STATE, ...driver.train(SEEN), ...driver.RUN])
+  await play([...driver.RESET_FROM_ANY_STATE, ...driver.train(SEEN), ...driver.RUN])
   const running = await ask('Running', {
     question: 'Does the LED flash twice, pause, and repeat?',
     picture: { kind: 'blink', elements: SEEN },

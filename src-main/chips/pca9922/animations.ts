@@ -1,7 +1,37 @@
 import { CHANNELS } from '@shared/chips/pca9922/facts'
-import { drawPicture, filledPicture, matrixSize, type LedLayout, type LedPicture } from '@shared/chips/pca9922/matrix'
+import { drawPicture, matrixSize, pictureOf, type LedLayout, type LedPicture } from '@shared/chips/pca9922/matrix'
 import { BenchError } from '@shared/errors'
-import { FONT_ROWS, textColumns } from './font'
+
+const FONT_ROWS = 7
+
+/** Each glyph is its rows from the top, five dots wide, as base-32 digits: `v` is a full row and `h` its two ends. */
+// prettier-ignore
+const GLYPHS: Record<string, string> = {
+  A: 'ehhvhhh', B: 'uhhuhhu', C: 'ehggghe', D: 'uhhhhhu', E: 'vgguggv', F: 'vgguggg', G: 'ehgnhhe', H: 'hhhvhhh',
+  I: 'e44444e', J: '72222ic', K: 'hikokih', L: 'ggggggv', M: 'hrllhhh', N: 'hpljhhh', O: 'ehhhhhe', P: 'uhhuggg',
+  Q: 'ehhhlid', R: 'uhhukih', S: 'fgge11u', T: 'v444444', U: 'hhhhhhe', V: 'hhhhaa4', W: 'hhhllrh', X: 'hha4ahh',
+  Y: 'hha4444', Z: 'v1248gv', 0: 'ehjlphe', 1: '4c4444e', 2: 'eh1248v', 3: 'u11e11u', 4: '26aiv22', 5: 'vgu11he',
+  6: 'egguhhe', 7: 'v124444', 8: 'ehhehhe', 9: 'ehhf11e', ' ': '0000000', '.': '0000004', ',': '0000048',
+  '!': '4444404', '?': 'eh12404', '-': '000e000', '+': '044v440', ':': '0040400', '/': '11248gg', '=': '00v0v00',
+  '#': 'aavavaa', '%': 'op248j3', '(': '2488842', ')': '8422248', "'": '4400000', _: '000000v',
+}
+
+/** Text as columns of dots from the left, with a gap after each glyph. Bit 0 is the top row. */
+function textColumns(text: string): number[] {
+  return [...text.toUpperCase()].flatMap((character) => {
+    const glyph = GLYPHS[character]
+    if (!glyph) {
+      const marks = Object.keys(GLYPHS)
+        .join('')
+        .replace(/[A-Z\d ]/g, '')
+      throw new BenchError('input', `The matrix font has no "${character}". Use letters, digits, spaces and ${marks}`)
+    }
+    const rows = [...glyph].map((row) => parseInt(row, 32))
+    return [4, 3, 2, 1, 0]
+      .map((dot) => rows.reduce((column, row, y) => column | (((row >> dot) & 1) << y), 0))
+      .concat(0)
+  })
+}
 
 export type Animation = (frame: number) => LedPicture
 
@@ -9,9 +39,7 @@ export type Animation = (frame: number) => LedPicture
 export function walkAnimation(chain: number): Animation {
   return (frame) => {
     const led = frame % (chain * CHANNELS)
-    const picture = filledPicture(chain, 0)
-    picture[Math.floor(led / CHANNELS)] = 1 << (led % CHANNELS)
-    return picture
+    return pictureOf(chain, [{ chip: Math.floor(led / CHANNELS), channel: led % CHANNELS }])
   }
 }
 

@@ -14,7 +14,7 @@ import {
 } from '../circuit'
 import { drawn } from '../draw'
 import { logicOutput, type Source } from '../source'
-import { LedModel, type ChainMemory } from './model'
+import { LedModel } from './model'
 import { soundStage, wiredStage, type OutputStage } from './output-stage'
 
 /** Table 9. */
@@ -104,12 +104,7 @@ export class LedCircuit implements Circuit<LedModelState> {
       host
         ? memories.flatMap((memory) => memory[part]).slice(first, first + count)
         : Array.from({ length: count }, (_, chip) => draw.powerOn(`PCA9922 ${part}`, first + chip) & 0xff)
-    const memory: ChainMemory = {
-      register: held('register'),
-      latches: held('latches'),
-      mode: host?.model.memory().mode ?? 'normal',
-    }
-    model.recall(memory)
+    model.recall({ register: held('register'), latches: held('latches'), mode: host?.model.memory().mode ?? 'normal' })
     const levels = [...(host?.inputs.levels ?? AT_REST)]
     return { first, count, model, inputs: new ModelInputs(model, levels), isPowered: true }
   }

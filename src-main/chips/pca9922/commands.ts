@@ -1,17 +1,13 @@
 import type { Command } from 'commander'
 import { numberIn } from '@shared/values/arguments'
 import { designatedLed } from '@shared/chips/pca9922/designators'
-import { CHAIN_LENGTH, CHANNELS, FRAME_RATE, ledChipName, ledPin } from '@shared/chips/pca9922/facts'
+import { CHANNELS, FRAME_RATE, ledChipName, ledPin } from '@shared/chips/pca9922/facts'
 import { ledPlace, type LedPicture } from '@shared/chips/pca9922/matrix'
 import type { LedConfig } from '@shared/chips/pca9922/schema'
 import { BenchError } from '@shared/errors'
 import { hexBytes, plural } from '@shared/values/format'
 import type { CommandHost } from '../commands'
 import type { LedControls } from './controls'
-
-export const LED_OPTIONS = [
-  { field: 'chain' as const, description: "the number of PCA9922, in place of the board's", range: CHAIN_LENGTH },
-]
 
 function parsePicture(written: string): LedPicture {
   const digits = written

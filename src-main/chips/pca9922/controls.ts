@@ -10,9 +10,8 @@ import { minimumDurationNs, wait, type Op, type Play } from '../../pins/program'
 import { offUnless, type Bus, type Controls, type OffCheck } from '../chip'
 import { playAll } from '../pipeline'
 import { scrollAnimation, walkAnimation, type Animation } from './animations'
-import { probeChain, readChain } from './chain'
-import { detectErrors } from './detection'
-import { enableOutputs, EXIT_ERROR_MODE, latchesFor, latchPicture, showPicture } from './driver'
+import { detectErrors, probeChain, readChain } from './detection'
+import { enableOutputs, latchesFor, latchPicture, leaveErrorMode, showPicture } from './driver'
 
 /** At full speed, frames travel in programs of about this size, so that the link's latency is shared. */
 const BATCH_BITS = 16_384
@@ -140,10 +139,8 @@ export class LedControls implements Controls<Commanded> {
   }
 
   private async send(play: Play, picture: LedPicture, enabled: boolean): Promise<void> {
-    await play([
-      ...(this.mayBeInErrorMode && this.config.pins.OE ? EXIT_ERROR_MODE : []),
-      ...showPicture(this.config, picture, enabled),
-    ])
+    const leaving = this.mayBeInErrorMode ? leaveErrorMode(this.config) : []
+    await play([...leaving, ...showPicture(this.config, picture, enabled)])
     this.mayBeInErrorMode = false
     Object.assign(this.commanded, { picture, latches: latchesFor(this.config, picture, enabled), enabled })
   }

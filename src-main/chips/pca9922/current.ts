@@ -1,6 +1,6 @@
 import { allLitMa, mostLedMa } from '@shared/chips/pca9922/current'
 import { CHANNELS } from '@shared/chips/pca9922/facts'
-import { filledPicture, fittedLeds, ledPlace, litLeds, type LedPicture } from '@shared/chips/pca9922/matrix'
+import { fittedLeds, ledPlace, litLeds, onFittedLeds, pictureOf, type LedPicture } from '@shared/chips/pca9922/matrix'
 import { CURRENT_TOLERANCE, hasFullCurrent, outputCurrentMa } from '@shared/chips/pca9922/outputs'
 import type { LedConfig } from '@shared/chips/pca9922/schema'
 import { plural, significant } from '@shared/values/format'
@@ -9,7 +9,7 @@ import type { Capabilities, SupplyCapabilities } from '../../pins/capabilities'
 import type { Op } from '../../pins/program'
 import { changeBetween, changeUncertaintyMa, isRailShorted, whyCurrentIsHidden, type Change } from '../current'
 import type { Step, StepContext } from '../step'
-import { EXIT_ERROR_MODE, showPicture } from './driver'
+import { leaveErrorMode, showNothing, showPicture } from './driver'
 
 type Context = StepContext<LedConfig>
 
@@ -33,7 +33,7 @@ interface Load {
 }
 
 export function darken(config: LedConfig): Op[] {
-  return [...(config.pins.OE ? EXIT_ERROR_MODE : []), ...showPicture(config, filledPicture(config.chain, 0), false)]
+  return [...leaveErrorMode(config), ...showNothing(config)]
 }
 
 export function shortened(config: LedConfig): LedConfig {
@@ -47,13 +47,13 @@ export function whyAllCannotLight(config: LedConfig, { supply }: Capabilities): 
 
 /** A picture in as many parts as the supply's limit needs, each with the next so many of its LEDs. */
 export function withinLimit(config: LedConfig, { supply }: Capabilities, picture: LedPicture): LedPicture[] {
-  const fitted = fittedLeds(config)
-  const leds = supply ? litLeds(picture.map((byte, chip) => byte & fitted[chip])) : []
-  const most = supply ? Math.max(1, Math.floor(supply.spareMa / mostLedMa(config, supply.rail))) : Infinity
+  if (!supply) return [picture]
+  const leds = litLeds(onFittedLeds(config, picture))
+  const most = Math.max(1, Math.floor(supply.spareMa / mostLedMa(config, supply.rail)))
   if (leds.length <= most) return [picture]
-  const parts = Array.from({ length: Math.ceil(leds.length / most) }, () => filledPicture(config.chain, 0))
-  leds.forEach(({ chip, channel }, index) => (parts[Math.floor(index / most)][chip] |= 1 << channel))
-  return parts
+  return Array.from({ length: Math.ceil(leds.length / most) }, (_, part) =>
+    pictureOf(config.chain, leds.slice(part * most, (part + 1) * most)),
+  )
 }
 
 function ledsAtOnce(config: LedConfig, { rail, spareMa }: SupplyCapabilities): number {
@@ -103,9 +103,8 @@ async function meterFor(context: Context): Promise<(loads: Load[]) => Promise<Ch
   await play(darken(config))
   const dark = await readCurrent()
   return async (loads) => {
-    const picture = filledPicture(config.chain, 0)
-    for (const { chip, channels } of loads) for (const channel of channels) picture[chip] |= 1 << channel
-    await play(showPicture(config, picture, true))
+    const leds = loads.flatMap(({ chip, channels }) => channels.map((channel) => ({ chip, channel })))
+    await play(showPicture(config, pictureOf(config.chain, leds), true))
     const lit = await readCurrent().catch((error: unknown) => {
       if (isRailShorted(error))
         blame({
@@ -198,10 +197,7 @@ async function execute(context: Context): Promise<void> {
     if (isEven) means.push(mean)
   }
   means.sort((a, b) => a.milliamps - b.milliamps)
-  for (const [name, mean] of [
-    [LOWEST, means.at(0)],
-    [HIGHEST, means.at(-1)],
-  ] as const)
+  for (const [name, mean] of Object.entries({ [LOWEST]: means.at(0), [HIGHEST]: means.at(-1) }))
     if (mean) record(name, mean.milliamps, mean.uncertaintyMa)
   await play(darken(config))
 }

@@ -1,5 +1,13 @@
 import { SUPPLY } from '@shared/chips/package'
-import { fittedLeds, isLit, ledPlace, litLeds, type LedAddress, type LedPicture } from '@shared/chips/pca9922/matrix'
+import {
+  fittedLeds,
+  isLit,
+  ledPlace,
+  litLeds,
+  pictureOf,
+  type LedAddress,
+  type LedPicture,
+} from '@shared/chips/pca9922/matrix'
 import type { LedConfig } from '@shared/chips/pca9922/schema'
 import type { Verdict } from '@shared/board-test/run'
 import { NO_BOARD, type Blame } from '../step'
@@ -15,7 +23,7 @@ const DEAD_LED_CAUSES = [
 ]
 
 /** The LEDs that were seen to be wrong, as pictures. */
-export interface Seen {
+interface Seen {
   /** With every output on. */
   dark: LedPicture
   /** With every output off. */
@@ -63,8 +71,7 @@ class Chain {
 }
 
 export function blameErrorBits(config: LedConfig, faults: LedAddress[]): Blame[] {
-  const flagged = fittedLeds(config).map(() => 0)
-  for (const { chip, channel } of faults) flagged[chip] |= 1 << channel
+  const flagged = pictureOf(config.chain, faults)
   const chain = new Chain(config, flagged)
   const isDead = (chip: number): boolean =>
     flagged[chip] === chain.fitted[chip] && ledsOf(chip, flagged[chip]).length > 1

@@ -1,4 +1,4 @@
-import type { LedPicture } from '@shared/chips/pca9922/matrix'
+import { filledPicture, type LedPicture } from '@shared/chips/pca9922/matrix'
 import type { LedConfig } from '@shared/chips/pca9922/schema'
 import type { Level } from '@shared/signals/trace'
 import { set, shiftBytes, wait, type Op, type ShiftBus } from '../../pins/program'
@@ -33,6 +33,10 @@ export function showPicture(config: LedConfig, picture: LedPicture, enabled: boo
   return [...latchPicture(latchesFor(config, picture, enabled)), ...enableOutputs(config, enabled)]
 }
 
+export function showNothing(config: LedConfig): Op[] {
+  return showPicture(config, filledPicture(config.chain, 0), false)
+}
+
 /** Levels at five rising clock edges (figures 6 and 8). */
 function modeSequence(latchLevels: Level[]): Op[] {
   const enableLevels: Level[] = [1, 0, 1, 1, 1]
@@ -41,6 +45,11 @@ function modeSequence(latchLevels: Level[]): Op[] {
 
 export const ENTER_ERROR_MODE = modeSequence([0, 0, 0, 1, 0])
 export const EXIT_ERROR_MODE = modeSequence([0, 0, 0, 0, 0])
+
+/** With OE tied LOW, the chips cannot have entered it. */
+export function leaveErrorMode({ pins }: LedConfig): Op[] {
+  return pins.OE ? EXIT_ERROR_MODE : []
+}
 
 /** Three clocks with OE LOW, the wait before the last. OE rises while that clock is HIGH (§7.2.5). */
 export const CAPTURE_ERRORS: Op[] = [

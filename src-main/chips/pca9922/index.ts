@@ -1,20 +1,28 @@
 import type { LedConfig } from '@shared/chips/pca9922/schema'
+import type { Handlers } from '@shared/api/method'
+import type { ledMethods } from '@shared/chips/pca9922/api'
+import { CHAIN_LENGTH } from '@shared/chips/pca9922/facts'
 import type { Chip } from '../chip'
 import { ledCapture } from './capture'
 import { LedCircuit } from './circuit'
-import { addLedCommands, LED_OPTIONS } from './commands'
+import { addLedCommands } from './commands'
 import { LedControls } from './controls'
 import { darken, shortened } from './current'
-import { ledHandlers } from './handlers'
 import { LedModel } from './model'
-import { ledPrompts } from './prompts'
-import { ledAppearance, ledSight } from './sight'
+import { ledAppearance, ledPrompts, ledSight } from './sight'
 import { LED_STEPS, ledAspects } from './steps'
 
 export const pca9922 = {
-  handlers: ledHandlers,
+  handlers: ({ controls }): Handlers<typeof ledMethods> => ({
+    'led.show': ({ picture }) => controls().show(picture),
+    'led.enable': ({ enabled }) => controls().enable(enabled),
+    'led.walk': ({ fps }) => controls().walk(fps),
+    'led.scroll': ({ text, fps }) => controls().scroll(text, fps),
+    'led.stop': () => controls().stop(),
+    'led.detect': () => controls().detect(),
+  }),
   addCommands: addLedCommands,
-  options: LED_OPTIONS,
+  options: [{ field: 'chain', description: "the number of PCA9922, in place of the board's", range: CHAIN_LENGTH }],
   capture: ledCapture,
   prompts: ledPrompts,
   sight: ledSight,

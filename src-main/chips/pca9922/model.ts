@@ -30,14 +30,14 @@ const [SDI, CLK, LE] = [0, 1, 2]
 /** OE and LE at the last five rising clock edges, oldest first (figures 6 and 8). */
 const SEQUENCE = { clocks: 5, enable: 0b10111, latchToEnter: 0b00010, latchToExit: 0b00000 }
 
-export interface LedTraits {
+interface LedTraits {
   /** The first clock after a capture does not shift. The datasheet allows either reading. */
   lateCapture?: boolean
   /** Which of a chip's outputs that are on read as open or shorted. Without this, none. */
   faulty?(chip: number, on: number): number
 }
 
-export interface ChainMemory {
+interface ChainMemory {
   register: LedPicture
   latches: LedPicture
   mode: 'normal' | 'armed' | 'captured'

@@ -1,18 +1,45 @@
 import type { LedModelState, LedTypes } from '@shared/chips/pca9922/api'
 import {
-  filledPicture,
   fittedLeds,
   isLit,
   ledAt,
   ledPlace,
   litLeds,
   matrixSize,
+  pictureOf,
   type LedAddress,
+  type LedPicture,
 } from '@shared/chips/pca9922/matrix'
 import type { LedConfig } from '@shared/chips/pca9922/schema'
 import type { Appearance, Shape, Sight } from '../sight'
+import { comparePlaces, type Prompts } from '../prompts'
 import { withinLimit } from './current'
-import { EXIT_ERROR_MODE, showPicture } from './driver'
+import { leaveErrorMode, showPicture } from './driver'
+
+function litPlaces(picture: LedPicture): string[] {
+  return litLeds(picture).map(ledPlace)
+}
+
+export const ledPrompts: Prompts<LedConfig, LedModelState, LedTypes['prompt']> = {
+  draw({ picture }, layout) {
+    const { columns, rows } = matrixSize(layout)
+    const fitted = fittedLeds(layout)
+    return Array.from({ length: rows }, (_, row) =>
+      Array.from({ length: columns }, (_, column) => {
+        const led = ledAt(layout, column, row)
+        return led && isLit(fitted, led) ? (isLit(picture, led) ? '●' : '·') : ' '
+      }).join(' '),
+    )
+  },
+
+  spellings(_, layout) {
+    const places = litPlaces(fittedLeds(layout))
+    return { hint: 'chip.channel from 0, such as 2.5', places: new Map(places.map((place) => [place, place])) }
+  },
+
+  shown: (expected, { lit }) => ({ ...expected, picture: lit }),
+  judge: ({ picture }, _config, eye) => comparePlaces(litPlaces(picture), litPlaces(eye.glance().lit)),
+}
 
 const PITCH = 14
 /** A matrix that is longer than this either way is folded, so that it fits a picture. */
@@ -23,7 +50,7 @@ const ledsOf = (config: LedConfig): LedAddress[] => litLeds(fittedLeds(config))
 export const ledSight: Sight<LedConfig, LedTypes['prompt']> = {
   kind: 'lamp',
   title: 'LED matrix',
-  places: (config) => ledsOf(config).map(ledPlace),
+  places: (config) => litPlaces(fittedLeds(config)),
   build: (config) => [
     [config.chipsPerRow, config.led0, config.serpentine],
     [config.rextOhms, config.seriesOhms ?? 0, config.ledForwardVolts, config.ledSupplyVolts],
@@ -33,9 +60,8 @@ export const ledSight: Sight<LedConfig, LedTypes['prompt']> = {
       ? "the supply's current limit is too low to light every LED at once"
       : undefined,
   show(config, places) {
-    const picture = filledPicture(config.chain, 0)
-    for (const led of ledsOf(config)) if (places.has(ledPlace(led))) picture[led.chip] |= 1 << led.channel
-    return [...(config.pins.OE ? EXIT_ERROR_MODE : []), ...showPicture(config, picture, true)]
+    const leds = ledsOf(config).filter((led) => places.has(ledPlace(led)))
+    return [...leaveErrorMode(config), ...showPicture(config, pictureOf(config.chain, leds), true)]
   },
   expected: ({ picture }, config) => ({
     spots: ledsOf(config).map((led) => ({ place: ledPlace(led), name: ledPlace(led), isOn: isLit(picture, led) })),

@@ -4,11 +4,10 @@ import { errorBitsShowShorts, whyErrorBitsMislead, whyLedsMayStayDark } from '@s
 import type { LedConfig } from '@shared/chips/pca9922/schema'
 import { shiftBytes } from '../../pins/program'
 import { ALWAYS, NO_BOARD, sentence, unlocatedFinding, type Aspect, type Step, type StepContext } from '../step'
-import { measureChain } from './chain'
+import { detectErrors, measureChain } from './detection'
 import { ledCurrentStep, whyAllCannotLight, withinLimit } from './current'
-import { detectErrors } from './detection'
 import { blameErrorBits, blameSight } from './diagnosis'
-import { EXIT_ERROR_MODE, LED_BUS, showPicture } from './driver'
+import { EXIT_ERROR_MODE, LED_BUS, showNothing, showPicture } from './driver'
 
 type Context = StepContext<LedConfig>
 /** Gathers the places of the LEDs that were seen to be dim. */
@@ -69,7 +68,7 @@ const detect: Step<LedConfig> = {
   measures: () => ({ 'Faulty LEDs': { unit: '', limit: { max: 0 } } }),
   async execute(context) {
     const { config, play, record, note, blame } = context
-    const detection = await detectErrors(play, config, showPicture(config, filledPicture(config.chain, 0), false))
+    const detection = await detectErrors(play, config, showNothing(config))
     if (!detection.trusted || detection.faults.length) note(detection.message)
     // A chain that passed a marker a moment ago has been upset by the mode sequences.
     if (detection.chain.status !== 'ok' && context.outcomeOf(chain.run) !== 'pass') blameChain(context, detection.chain)
@@ -157,7 +156,7 @@ const outputs: Step<LedConfig> = {
     const { config, play } = context
     if (config.pins.OE) await play(EXIT_ERROR_MODE)
     await lookAtOutputs({ ...context, dim: [] })
-    await play(showPicture(config, filledPicture(config.chain, 0), false))
+    await play(showNothing(config))
   },
 }
 

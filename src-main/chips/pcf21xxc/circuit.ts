@@ -38,13 +38,7 @@ export class LcdCircuit implements Circuit<LcdModelState> {
   ) {
     this.drivers = config.drivers.map(() => {
       const model = new LcdModel(config, surroundings.observer)
-      return {
-        model,
-        inputs: new ModelInputs(
-          model,
-          model.inputs.map(() => 0),
-        ),
-      }
+      return { model, inputs: new ModelInputs(model) }
     })
   }
 

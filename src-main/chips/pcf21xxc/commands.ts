@@ -1,6 +1,6 @@
 import type { Command } from 'commander'
 import { numberIn, oneOf } from '@shared/values/arguments'
-import { LCD_PART_NAMES, LCD_PARTS, MAX_DRIVERS, type LcdPart } from '@shared/chips/pcf21xxc/facts'
+import { DRIVER_NUMBER, LCD_PART_NAMES, LCD_PARTS, type LcdPart } from '@shared/chips/pcf21xxc/facts'
 import type { LcdPattern } from '@shared/chips/pcf21xxc/glass'
 import type { LcdConfig } from '@shared/chips/pcf21xxc/schema'
 import { BenchError } from '@shared/errors'
@@ -9,7 +9,7 @@ import type { CommandHost, CommandResult } from '../commands'
 import type { LcdControls } from './controls'
 import { withPart } from './glass-files'
 
-const parseDriver = numberIn({ name: 'The driver', min: 0, max: MAX_DRIVERS - 1, whole: true })
+const DRIVER_OPTION = ['--driver <n>', 'which driver, counted from 0', numberIn(DRIVER_NUMBER), 0] as const
 
 function parseSegments(written: string): number {
   if (!/^(0x)?0*[\da-f]{1,8}$/i.test(written.trim()))
@@ -36,7 +36,7 @@ export function addLcdCommands(lcd: Command, host: CommandHost<LcdConfig, LcdCon
     .command('show')
     .description("show text on the board's glass, right-aligned")
     .argument('<text>')
-    .option('--driver <n>', 'which driver, counted from 0', parseDriver, 0)
+    .option(...DRIVER_OPTION)
     .action((text: string, { driver }: { driver: number }) =>
       host.withChip(async (controls, config) => {
         await controls.show(driver, text)
@@ -50,7 +50,7 @@ export function addLcdCommands(lcd: Command, host: CommandHost<LcdConfig, LcdCon
     .argument('<bp1hex>', 'the segments on BP1', parseSegments)
     .argument('[bp2hex]', 'the segments on BP2; left out, BP2 is not written', parseSegments)
     .option('--part <part>', `${LCD_PART_NAMES.join(', ')}, in place of the board's`, oneOf('The part', LCD_PART_NAMES))
-    .option('--driver <n>', 'which driver, counted from 0', parseDriver, 0)
+    .option(...DRIVER_OPTION)
     .action((bp1: number, bp2: number | undefined, { part, driver }: { part?: LcdPart; driver: number }) => {
       const adapt = (fitted: LcdConfig): LcdConfig => {
         const config = part ? withPart(fitted, driver, part) : fitted

@@ -3,7 +3,7 @@ import { glassSegments, isOn, usedOutputs } from '@shared/chips/pcf21xxc/glass'
 import { readGlass, textPattern } from '@shared/chips/pcf21xxc/text'
 import { DEMO, demoWith, simulatedBench } from '../../../test/models'
 import { builtInGlass, withPart } from './glass-files'
-import { codedPatterns } from './patterns'
+import { codedPatterns } from './glass-check'
 
 const METER = DEMO.lcd.glassMaps.meter
 

@@ -1,5 +1,5 @@
 import type { LcdState } from '@shared/chips/pcf21xxc/api'
-import { enableSignal, WALK_STEP } from '@shared/chips/pcf21xxc/facts'
+import { DRIVER_NUMBER, enableSignal, WALK_STEP } from '@shared/chips/pcf21xxc/facts'
 import { BLANK, glassOf, glassSegments, patternOf, type Glass, type LcdPattern } from '@shared/chips/pcf21xxc/glass'
 import type { LcdConfig } from '@shared/chips/pcf21xxc/schema'
 import { textPattern } from '@shared/chips/pcf21xxc/text'
@@ -104,6 +104,6 @@ export class LcdControls implements Controls<Commanded> {
   }
 
   private requireDriver(driver: number): number {
-    return requireInRange(driver, { name: 'The driver', min: 0, max: this.config.drivers.length - 1, whole: true })
+    return requireInRange(driver, { ...DRIVER_NUMBER, max: this.config.drivers.length - 1 })
   }
 }

@@ -1,6 +1,6 @@
 import { DEFAULT_POLARITY, polarityWord, REGISTER } from '@shared/chips/tda9962/registers'
 import type { CcdConfig } from '@shared/chips/tda9962/schema'
-import type { Play } from '../../pins/program'
+import type { Op, Play } from '../../pins/program'
 import { measureOfdout, writeWord, type Word } from './driver'
 
 /** A chip that takes a word in the other order finds its address in SD0 to SD3, and any over 4 is a test mode. */
@@ -26,7 +26,7 @@ export interface OrderProof {
 /** Finds the order in which words reach the DAC, with words that are harmless both ways. */
 export async function proveOrder(play: Play, config: CcdConfig, first: Word[]): Promise<OrderProof> {
   const voltsIn = async (bitOrder: CcdConfig['bitOrder']): Promise<number[]> => {
-    const write = (word: Word): ReturnType<typeof writeWord> => writeWord({ ...config, bitOrder }, word)
+    const write = (word: Word): Op[] => writeWord({ ...config, bitOrder }, word)
     const dac = (data: number): Word => ({ address: REGISTER.dac, data })
     const swing = PROOF_CODES.flatMap((code) => [...write(dac(code)), ...measureOfdout(READINGS)])
     return (await play([...first.flatMap(write), ...swing, ...write(dac(0))])).volts

@@ -2,10 +2,10 @@ import type { CcdModelState } from '@shared/chips/tda9962/api'
 import { CCD_SUPPLY } from '@shared/chips/tda9962/facts'
 import type { CcdConfig } from '@shared/chips/tda9962/schema'
 import { ADC_PINS } from '@shared/chips/tda9962/video'
+import { WORD_BITS } from '@shared/chips/tda9962/registers'
 import type { CaptureBus } from '../capture'
 import { examineVideo } from './video/examine'
 
-const WORD_BITS = 16
 const SERIAL = ['SEN', 'SCLK', 'SDATA']
 const VIDEO = ['PCLK', ...ADC_PINS]
 const OPTIONAL = { absent: { level: 0 } } as const
@@ -27,8 +27,8 @@ export const ccdCapture: CaptureBus<CcdConfig, CcdModelState> = {
       aliases: ['VD'],
       absent: { level: 0, note: 'There is no VSYNC channel, so VSYNC is taken to be tied to SEN.' },
     },
-    { name: 'STDBY', aliases: ['STANDBY'], absent: { level: 0 } },
-    { name: 'ADC_OE', absent: { level: 0 } },
+    { name: 'STDBY', aliases: ['STANDBY'], ...OPTIONAL },
+    { name: 'ADC_OE', ...OPTIONAL },
     { name: 'PCLK', aliases: ['PIXCLK', 'DCLK'], ...OPTIONAL },
     ...ADC_PINS.map((name) => ({ name, isOutput: true, ...OPTIONAL })),
     { name: 'CLPOB', ...OPTIONAL },

@@ -14,7 +14,7 @@ import { DEFAULT_POLARITY } from '@shared/chips/tda9962/registers'
 import type { CcdConfig } from '@shared/chips/tda9962/schema'
 import { CCD_SIGNAL, SCENES, type Scene } from '@shared/chips/tda9962/video'
 import { BenchError } from '@shared/errors'
-import { writeFileSafely } from '../../files/disk'
+import { replaceFile } from '../../files/disk'
 import { formatVcd } from '../../pins/vcd'
 import type { CommandHost } from '../commands'
 import type { CcdControls } from './controls'
@@ -75,7 +75,7 @@ export function addCcdCommands(ccd: Command, host: CommandHost<CcdConfig, CcdCon
     .action((file: string, { scene, signalMv, gainCode, clamp: clampCode }: VideoOptions) =>
       host.withChip(async (controls, _config, simulated) => {
         if (simulated()) await controls.set({ gainCode, clampCode, polarity: DEFAULT_POLARITY })
-        writeFileSafely(file, formatVcd(videoTrace(simulated(), scene, signalMv)))
+        await replaceFile(file, formatVcd(videoTrace(simulated(), scene, signalMv)))
         return { text: `Wrote the ${scene} scene to ${file}.`, json: { file, scene, gainCode, clampCode } }
       }),
     )

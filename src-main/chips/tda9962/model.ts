@@ -1,11 +1,13 @@
 import type { CcdModelState } from '@shared/chips/tda9962/api'
 import { dacVolts, gainDb } from '@shared/chips/tda9962/facts'
 import {
+  ALWAYS_SET,
   POLARITY_BITS,
   RANGE_36_DB,
   REGISTER,
   REGISTER_NAMES,
   settingsOf,
+  WORD_BITS,
   type CcdRegisters,
   type CcdSettings,
 } from '@shared/chips/tda9962/registers'
@@ -24,10 +26,6 @@ const RULES = {
   loadHold: atLeast('thd6', 'Word taken to VSYNC', 10),
   period: atLeast('fSCLK', 'SCLK period', 100),
 }
-
-const WORD_BITS = 16
-/** Register 3's SD2 and SD9, which must always be 1 (table 7). */
-const REQUIRED_POLARITY_BITS = 0x204
 
 /** The serial interface and registers of a TDA9962. */
 export class CcdModel implements ChipModel<CcdModelState> {
@@ -133,7 +131,7 @@ export class CcdModel implements ChipModel<CcdModelState> {
     if (this.bitCount < WORD_BITS) flag('word-length', `A word had ${this.bitCount} bits, not ${WORD_BITS}`)
     if (address >= this.pending.length) flag('test-mode', `Address ${address} is a test mode`)
     else this.pending[address] = data
-    if (address === REGISTER.polarity && (data & REQUIRED_POLARITY_BITS) !== REQUIRED_POLARITY_BITS)
+    if (address === REGISTER.polarity && (data & ALWAYS_SET) !== ALWAYS_SET)
       flag('reserved-bits', 'Register 3 must have SD2 and SD9 set')
     this.takenNs = timeNs
     this.observer.onFrame?.({

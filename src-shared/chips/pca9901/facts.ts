@@ -2,9 +2,10 @@ import { significant } from '../../values/format'
 import { railShare } from '../../supply/rail'
 import { CURRENT_METER, INSPECTION, type ChipFacts, type Problem } from '../facts'
 import { FORWARD_SPREAD_VOLTS, SUPPLY_TOLERANCE } from '../tolerances'
-import { BLINK_FAULTS } from './faults'
+import { choice, counting, type ChipDefect, type FaultKind } from '../../simulation/kind'
 import { blinkPackage } from './packages'
 import type { BlinkConfig } from './schema'
+import { BLINK_SUPPLY } from './ranges'
 
 export * from './ranges'
 
@@ -74,12 +75,27 @@ function problems(config: BlinkConfig): Problem[] {
   return found
 }
 
+const atLedout = (): ChipDefect => ({ type: 'own', pin: 'LEDOUT' })
+const COUNTER_BITS = ['ON', 'OFF'].flatMap((counter) => counting(8).map((bit) => counter + bit))
+
+const BLINK_FAULTS: FaultKind<ChipDefect>[] = [
+  { title: 'Blink LED open', template: 'blink-open', fields: [], defect: atLedout },
+  { title: 'Blink LED shorted', template: 'blink-short', fields: [], defect: atLedout },
+  { title: 'Chip overheated', template: 'blink-overheat', fields: [], defect: atLedout },
+  {
+    title: 'Counter bit stuck',
+    template: 'blink-stuck-bit:{0}',
+    fields: [choice('Bit', COUNTER_BITS)],
+    defect: atLedout,
+  },
+]
+
 export const blinkFacts: ChipFacts<BlinkConfig> = {
   title: 'Blink trainer',
   family: 'PCA9901',
   parts: ['pca9901'],
   celsius: { min: -40, max: 85 },
-  maxSupplyVolts: 5.5,
+  maxSupplyVolts: BLINK_SUPPLY.max,
   idleMa: () => IDLE_MA,
   oneOutputMa: ({ isetOhms, supplyVolts }, rail) =>
     blinkCurrentMa(isetOhms) * (1 + currentTolerance(isetOhms)) * railShare(rail, supplyVolts).max,

@@ -1,15 +1,13 @@
-import { GROUND, groundPin, NOT_CONNECTED, numbered, supplyPin, type Package, type PackagePin } from '../package'
+import { GROUND, groundPin, NOT_CONNECTED, numbered, supplyPin, type Package, type UnnumberedPin } from '../package'
 import type { BlinkConfig } from './schema'
-
-type Pin = Omit<PackagePin, 'number'>
 
 /** Table 3. */
 export function blinkPackage(config: BlinkConfig): Package {
   const [vdd, gnd] = [supplyPin('VDD'), groundPin('GND')]
-  const test: Pin = { name: 'TEST1', role: 'input', net: GROUND }
-  const ctrl: Pin = { name: 'CTRL', role: 'input', net: 'CTRL' }
-  const ledout: Pin = { name: 'LEDOUT', role: 'output', net: 'LEDOUT' }
-  const iset: Pin = { name: 'ISET', role: config.isetOhms === undefined ? 'unused' : 'setup' }
+  const test: UnnumberedPin = { name: 'TEST1', role: 'input', net: GROUND }
+  const ctrl: UnnumberedPin = { name: 'CTRL', role: 'input', net: 'CTRL' }
+  const ledout: UnnumberedPin = { name: 'LEDOUT', role: 'output', net: 'LEDOUT' }
+  const iset: UnnumberedPin = { name: 'ISET', role: config.isetOhms === undefined ? 'unused' : 'setup' }
   const balls = Object.entries({ A1: vdd, A2: gnd, B1: test, B2: ledout, C1: ctrl, C2: iset })
   return {
     chip: 'PCA9901',

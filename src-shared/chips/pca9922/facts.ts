@@ -12,7 +12,7 @@ import {
   whyLedsMayStayDark,
 } from './outputs'
 import { ledChipName, ledPackages, ledPin, PACKAGES } from './packages'
-import { CHANNELS } from './ranges'
+import { CHANNELS, LED_SUPPLY } from './ranges'
 import type { LedConfig } from './schema'
 
 export * from './ranges'
@@ -110,7 +110,7 @@ export const ledFacts: ChipFacts<LedConfig> = {
   family: 'PCA9922',
   parts: ['pca9922'],
   celsius: { min: -40, max: 85 },
-  maxSupplyVolts: 5.5,
+  maxSupplyVolts: LED_SUPPLY.max,
   idleMa: ledIdleMa,
   oneOutputMa: mostLedMa,
   railWarnings: ledRailWarnings,

@@ -5,31 +5,18 @@ import type { LedConfig } from './schema'
 
 export function ledFaults(config: LedConfig): FaultKind<ChipDefect>[] {
   const leds = litLeds(fittedLeds(config))
-  const atLed = {
+  const atLed = (title: string, name: string, type: 'open' | 'own'): FaultKind<ChipDefect> => ({
+    title,
+    template: `${name}:{0}.{1}`,
     fields: [choice('Chip', counting(config.chain)), choice('LED', counting(CHANNELS))],
+    defect: (led) => ({ type, pin: led.join('.') }),
     singles: leds.map(({ chip, channel }) => [`${chip}`, `${channel}`]),
-  }
+  })
   return [
-    {
-      title: 'LED open',
-      template: 'led-open:{0}.{1}',
-      ...atLed,
-      defect: (led) => ({ type: 'open', pin: led.join('.') }),
-    },
-    {
-      title: 'LED shorted',
-      template: 'led-short:{0}.{1}',
-      ...atLed,
-      defect: (led) => ({ type: 'own', pin: led.join('.') }),
-    },
-    {
-      title: 'LED dim',
-      template: 'led-dim:{0}.{1}',
-      fields: atLed.fields,
-      defect: (led) => ({ type: 'own', pin: led.join('.') }),
-      // Only a camera can tell, and coverage has none.
-      singles: [],
-    },
+    atLed('LED open', 'led-open', 'open'),
+    atLed('LED shorted', 'led-short', 'own'),
+    // Only a camera can tell, and coverage has none.
+    { ...atLed('LED dim', 'led-dim', 'own'), singles: [] },
     {
       title: 'Chain broken',
       template: 'chain-break:{0}',

@@ -33,15 +33,17 @@ export function isLit(picture: ArrayLike<number>, { chip, channel }: LedAddress)
   return ((picture[chip] >> channel) & 1) === 1
 }
 
-function everyLed(chain: number): LedAddress[] {
-  return Array.from({ length: chain * CHANNELS }, (_, led) => ({
-    chip: Math.floor(led / CHANNELS),
-    channel: led % CHANNELS,
-  }))
+export function litLeds(picture: LedPicture): LedAddress[] {
+  const leds: LedAddress[] = []
+  for (const [chip, byte] of picture.entries())
+    for (let channel = 0; channel < CHANNELS; channel++) if ((byte >> channel) & 1) leds.push({ chip, channel })
+  return leds
 }
 
-export function litLeds(picture: LedPicture): LedAddress[] {
-  return everyLed(picture.length).filter((led) => isLit(picture, led))
+export function pictureOf(chain: number, leds: LedAddress[]): LedPicture {
+  const picture = filledPicture(chain, 0)
+  for (const { chip, channel } of leds) picture[chip] |= 1 << channel
+  return picture
 }
 
 export function filledPicture(chain: number, byte: number): LedPicture {

@@ -19,10 +19,15 @@ export function outputCurrentMa(rextOhms: number): number {
   return CURRENT_MA_OHMS / rextOhms
 }
 
+/** Across an LED's series resistor, with the current this share away from its set value. */
+function seriesVolts({ rextOhms, seriesOhms = 0 }: LedConfig, deviation = 0): number {
+  return (outputCurrentMa(rextOhms) * (1 + deviation) * seriesOhms) / 1000
+}
+
 /** The share of its set current that a typical LED gets: less than all, where the supply leaves too little voltage. */
-function typicalShare({ ledSupplyVolts, ledForwardVolts, rextOhms, seriesOhms = 0 }: LedConfig): number {
-  const neededVolts = KNEE_VOLTS + TYPICAL_DROPOUT_VOLTS + (outputCurrentMa(rextOhms) * seriesOhms) / 1000
-  return Math.min(1, Math.max(0, ledSupplyVolts - ledForwardVolts + KNEE_VOLTS) / neededVolts)
+function typicalShare(config: LedConfig): number {
+  const neededVolts = KNEE_VOLTS + TYPICAL_DROPOUT_VOLTS + seriesVolts(config)
+  return Math.min(1, Math.max(0, config.ledSupplyVolts - config.ledForwardVolts + KNEE_VOLTS) / neededVolts)
 }
 
 export function ledCurrentMa(config: LedConfig): number {
@@ -31,22 +36,21 @@ export function ledCurrentMa(config: LedConfig): number {
 
 /** Where a lit output sits, with typical parts. */
 export function outputVolts(config: LedConfig): number {
-  const { ledSupplyVolts, ledForwardVolts, rextOhms, seriesOhms = 0 } = config
-  const leftVolts = ledSupplyVolts - ledForwardVolts - (outputCurrentMa(rextOhms) * seriesOhms) / 1000
+  const leftVolts = config.ledSupplyVolts - config.ledForwardVolts - seriesVolts(config)
   return Math.max(leftVolts, TYPICAL_DROPOUT_VOLTS * typicalShare(config))
 }
 
 /** The highest that a lit output sits on a good board. */
-function highestGoodVolts({ ledSupplyVolts, ledForwardVolts, rextOhms, seriesOhms = 0 }: LedConfig): number {
-  const seriesVolts = (outputCurrentMa(rextOhms) * (1 - CURRENT_TOLERANCE) * seriesOhms) / 1000
-  return significant(ledSupplyVolts * (1 + SUPPLY_TOLERANCE) - ledForwardVolts + FORWARD_SPREAD_VOLTS - seriesVolts)
+function highestGoodVolts(config: LedConfig): number {
+  const spareVolts = config.ledSupplyVolts * (1 + SUPPLY_TOLERANCE) - config.ledForwardVolts + FORWARD_SPREAD_VOLTS
+  return significant(spareVolts - seriesVolts(config, -CURRENT_TOLERANCE))
 }
 
 /** The least share of its set current that a good LED may get, for want of voltage. */
-function leastShare({ ledSupplyVolts, ledForwardVolts, rextOhms, seriesOhms = 0 }: LedConfig): number {
+function leastShare(config: LedConfig): number {
+  const { ledSupplyVolts, ledForwardVolts } = config
   const spareVolts = ledSupplyVolts * (1 - SUPPLY_TOLERANCE) - ledForwardVolts - FORWARD_SPREAD_VOLTS + KNEE_VOLTS
-  const seriesVolts = (outputCurrentMa(rextOhms) * (1 + CURRENT_TOLERANCE) * seriesOhms) / 1000
-  return spareVolts / (KNEE_VOLTS + DROPOUT_VOLTS.max + seriesVolts)
+  return spareVolts / (KNEE_VOLTS + DROPOUT_VOLTS.max + seriesVolts(config, CURRENT_TOLERANCE))
 }
 
 export function hasFullCurrent(config: LedConfig): boolean {
@@ -70,7 +74,6 @@ export function whyErrorBitsMislead(config: LedConfig): string | undefined {
 }
 
 /** A shorted LED lifts its output to the LED supply, less the series resistor's share. */
-export function errorBitsShowShorts({ ledSupplyVolts, rextOhms, seriesOhms = 0 }: LedConfig): boolean {
-  const seriesVolts = (outputCurrentMa(rextOhms) * (1 + CURRENT_TOLERANCE) * seriesOhms) / 1000
-  return ledSupplyVolts * (1 - SUPPLY_TOLERANCE) - seriesVolts >= SHORT_VOLTS.max
+export function errorBitsShowShorts(config: LedConfig): boolean {
+  return config.ledSupplyVolts * (1 - SUPPLY_TOLERANCE) - seriesVolts(config, CURRENT_TOLERANCE) >= SHORT_VOLTS.max
 }

@@ -1,4 +1,4 @@
-import { GROUND, groundPin, NOT_CONNECTED, numbered, supplyPin, type Package, type PackagePin } from '../package'
+import { GROUND, groundPin, NOT_CONNECTED, numbered, supplyPin, type Package, type UnnumberedPin } from '../package'
 import { fittedLeds } from './matrix'
 import type { LedConfig } from './schema'
 
@@ -29,7 +29,7 @@ export function ledPackages(config: LedConfig): Package[] {
 
   return fitted.map((leds, chip) => {
     const isLast = chip === config.chain - 1
-    const pinCalled = (name: string): Omit<PackagePin, 'number'> => {
+    const pinCalled = (name: string): UnnumberedPin => {
       if (name.startsWith('LED'))
         return { name, id: name[3], role: (leds >> Number(name[3])) & 1 ? 'output' : 'unused' }
       if (name === 'SDO')

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { fileSchema, method } from '../../api/method'
 import { ranged } from '../../values/schema'
-import { MAX_DRIVERS, WALK_STEP, type LcdPart } from './facts'
+import { DRIVER_NUMBER, WALK_STEP, type LcdPart } from './facts'
 import type { Glass, LcdPattern } from './glass'
 import { glassSchema } from './schema'
 
@@ -30,7 +30,7 @@ export interface LcdTypes {
   library: { glass: Record<string, Glass> }
 }
 
-const driver = ranged({ name: 'The driver', min: 0, max: MAX_DRIVERS - 1, whole: true })
+const driver = ranged(DRIVER_NUMBER)
 const latches = ranged({ name: 'The segment bits', min: 0, max: 0xffffffff, whole: true })
 
 export const lcdMethods = {

@@ -4,7 +4,7 @@ import { INSPECTION, type ChipFacts, type Problem, type SignalFacts } from '../f
 import { lcdFaults } from './faults'
 import { glassOf, glassSegments } from './glass'
 import { lcdChipName, lcdPackages, packagePinOf } from './packages'
-import { enableSignal, LCD_PART_NAMES, LCD_PARTS, RATED_OHMS } from './parts'
+import { enableSignal, LCD_PART_NAMES, LCD_PARTS, LCD_SUPPLY, RATED_OHMS } from './parts'
 import type { LcdConfig } from './schema'
 
 export * from './parts'
@@ -84,7 +84,7 @@ export const lcdFacts: ChipFacts<LcdConfig> = {
   family: 'PCF21xxC',
   parts: LCD_PART_NAMES,
   celsius: { min: -40, max: 80 },
-  maxSupplyVolts: 6,
+  maxSupplyVolts: LCD_SUPPLY.max,
   idleMa: ({ drivers }) => ({ min: 0, max: drivers.length * IDLE_MA.max }),
   packages: lcdPackages,
   designators: (config) => [

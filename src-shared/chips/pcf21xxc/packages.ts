@@ -1,4 +1,4 @@
-import { GROUND, groundPin, NOT_CONNECTED, numbered, supplyPin, type Package, type PackagePin } from '../package'
+import { GROUND, groundPin, NOT_CONNECTED, numbered, supplyPin, type Package, type UnnumberedPin } from '../package'
 import { glassOf, usedOutputs } from './glass'
 import { enableSignal, LCD_PARTS, type LcdPart } from './parts'
 import type { LcdConfig } from './schema'
@@ -34,7 +34,7 @@ export function lcdPackages(config: LcdConfig): Package[] {
   return config.drivers.map(({ part }, driver) => {
     const names = pinNames(part)
     const used = usedOutputs(glassOf(config, driver)).map((output) => `S${output}`)
-    const pinCalled = (name: string): Omit<PackagePin, 'number'> => {
+    const pinCalled = (name: string): UnnumberedPin => {
       if (name === 'VDD') return supplyPin(name)
       if (name === 'VSS') return groundPin(name)
       if (name === 'CLB' || name === 'DATA') return { name, role: 'input', net: name }

@@ -3,6 +3,7 @@ import type { Range } from '../../values/range'
 export const LCD_SUPPLY: Range = { name: 'The LCD driver supply', min: 2.25, max: 6, unit: 'V' }
 
 export const MAX_DRIVERS = 8
+export const DRIVER_NUMBER: Range = { name: 'The driver', min: 0, max: MAX_DRIVERS - 1, whole: true }
 /** The oscillator's resistor that, with a part's `ratedPf`, gives its `frameHz`. */
 export const RATED_OHMS = 1e6
 

@@ -1,18 +1,12 @@
 import { requireInRange, type Range } from '../../values/range'
 import { CURRENT_METER, INSPECTION, type ChipFacts, type SignalFacts } from '../facts'
-import { CCD_FAULTS } from './faults'
+import { choice, counting, type ChipDefect, type FaultKind } from '../../simulation/kind'
 import { ccdPackage, packagePinOf } from './packages'
 import type { CcdConfig } from './schema'
+import { CCD_SUPPLY, DAC_BITS, DAC_CODE, GAIN_CODE, GAIN_DB } from './ranges'
 
 export * from './ranges'
-export { DAC_BITS } from './faults'
 
-export const GAIN_CODE: Range = { name: 'The gain code', min: 0, max: 383, whole: true }
-/** Above this code the 36 dB range is needed, and noise and clamping are not guaranteed (table 7). */
-export const GUARANTEED_GAIN_CODE = 255
-export const GAIN_DB: Range = { name: 'The gain', min: 1.9, max: 37.9, unit: 'dB' }
-export const DAC_CODE: Range = { name: 'The DAC code', min: 0, max: 255, whole: true }
-export const CLAMP_CODE: Range = { name: 'The clamp code', min: 0, max: 127, whole: true }
 export const DAC_FULL_SCALE_VOLTS = 1
 /** Table 9 gives only the typical figures, so the ranges are ours. */
 export const ACTIVE_MA = { min: 25, typical: 43, max: 60 }
@@ -40,12 +34,33 @@ const output = (name: string, more: Partial<SignalFacts> = {}): SignalFacts => (
   ...more,
 })
 
+const DAC_OFFSET: Range = { name: 'The offset', min: -1000, max: 1000, unit: 'mV' }
+const atOfdout = (): ChipDefect => ({ type: 'own', pin: 'OFDOUT' })
+
+const CCD_FAULTS: FaultKind<ChipDefect>[] = [
+  {
+    title: 'DAC offset',
+    template: 'dac-offset:{0}',
+    fields: [{ label: 'Offset', range: DAC_OFFSET, initial: '60' }],
+    defect: atOfdout,
+    singles: [['60'], ['-60']],
+  },
+  {
+    title: 'DAC bit stuck',
+    template: 'dac-stuck-bit:{0}',
+    fields: [choice('Bit', counting(DAC_BITS))],
+    defect: atOfdout,
+  },
+  // A wrong board file, not a wrong board, so coverage leaves it out.
+  { title: 'Chip with the other bit order', template: 'ccd-bit-order', fields: [], defect: atOfdout, singles: [] },
+]
+
 export const ccdFacts: ChipFacts<CcdConfig> = {
   title: 'CCD front end',
   family: 'TDA9962',
   parts: ['tda9962'],
   celsius: { min: -20, max: 75 },
-  maxSupplyVolts: 3.6,
+  maxSupplyVolts: CCD_SUPPLY.max,
   idleMa: () => ACTIVE_MA,
   packages: (config) => [ccdPackage(config)],
   designators: ({ designator }) => [

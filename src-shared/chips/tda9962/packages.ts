@@ -1,4 +1,4 @@
-import { GROUND, groundPin, numbered, supplyPin, type Package, type PackagePin } from '../package'
+import { GROUND, groundPin, numbered, supplyPin, type Package, type UnnumberedPin } from '../package'
 import type { CcdConfig } from './schema'
 
 /** Table 3. The chip's OE is ADC_OE here, and its D0 to D11 are ADC0 to ADC11. */
@@ -26,7 +26,7 @@ export function ccdPackage({ pins }: CcdConfig): Package {
     OFDOUT: 'OFDOUT',
     TEST: GROUND,
   }
-  const pinCalled = (name: string): Omit<PackagePin, 'number'> => {
+  const pinCalled = (name: string): UnnumberedPin => {
     if (name.startsWith('VCC')) return supplyPin(name)
     if (name.includes('GND')) return groundPin(name)
     if (CAPACITOR_PINS.includes(name)) return { name, role: 'setup' }

@@ -4,6 +4,7 @@ import type { Level } from '../../signals/trace'
 export const REGISTER = { gain: 0, dac: 1, clamp: 2, polarity: 3, range: 4 } as const
 export const REGISTER_NAMES = ['PGA gain', 'OFDOUT DAC', 'ADC clamp', 'Polarity', 'Gain range']
 export const RANGE_36_DB = 1 << 7
+export const WORD_BITS = 16
 
 /** By address; null until written, as the chip has no documented power-on values and nothing reads back. */
 export type CcdRegisters = (number | null)[]
@@ -19,7 +20,8 @@ export const POLARITY_BITS = {
   standbyActiveHigh: 7,
   vsyncFalling: 8,
 } as const
-const ALWAYS_SET = (1 << 2) | (1 << 9)
+/** Register 3's SD2 and SD9, which must always be 1 (table 7). */
+export const ALWAYS_SET = (1 << 2) | (1 << 9)
 
 export type Polarity = Record<keyof typeof POLARITY_BITS, boolean>
 

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest'
-import { ledPrompts } from './prompts'
+import { ledPrompts } from './sight'
 
 it('leaves the place of an unused output empty on a terminal, and takes no mark for it', () => {
   const layout = { chain: 1, chipsPerRow: 1, led0: 'left', serpentine: false, unusedOutputs: ['0.2'] }
