@@ -5,7 +5,7 @@ import type { Chip } from './chip'
 import { pca9901 } from './pca9901'
 import { pca9922 } from './pca9922'
 import { pcf21xxc } from './pcf21xxc'
-import type { Prompts } from './prompts'
+import type { Prompts } from './sight'
 import { tda9962 } from './tda9962'
 
 const CHIPS = { led: pca9922, lcd: pcf21xxc, blink: pca9901, ccd: tda9962 } satisfies Record<ChipKey, unknown>

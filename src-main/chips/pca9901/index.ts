@@ -1,6 +1,6 @@
-import type { BlinkConfig } from '@shared/chips/pca9901/schema'
 import type { Handlers } from '@shared/api/method'
 import type { blinkMethods } from '@shared/chips/pca9901/api'
+import type { BlinkConfig } from '@shared/chips/pca9901/schema'
 import type { Chip } from '../chip'
 import { blinkCapture } from './capture'
 import { BlinkCircuit } from './circuit'

@@ -1,9 +1,8 @@
 import type { BlinkModelState, BlinkTypes } from '@shared/chips/pca9901/api'
-import type { BlinkConfig } from '@shared/chips/pca9901/schema'
 import { formatElements, sequenceMs } from '@shared/chips/pca9901/facts'
+import type { BlinkConfig } from '@shared/chips/pca9901/schema'
 import { set } from '../../pins/program'
-import type { Appearance, Sight } from '../sight'
-import type { Prompts } from '../prompts'
+import type { Appearance, Prompts, Sight } from '../sight'
 import { ENTER_BYPASS, RESET_FROM_ANY_STATE } from './driver'
 
 const GLANCE_MS = 50

@@ -1,7 +1,7 @@
-import type { LedConfig } from '@shared/chips/pca9922/schema'
 import type { Handlers } from '@shared/api/method'
 import type { ledMethods } from '@shared/chips/pca9922/api'
 import { CHAIN_LENGTH } from '@shared/chips/pca9922/facts'
+import type { LedConfig } from '@shared/chips/pca9922/schema'
 import type { Chip } from '../chip'
 import { ledCapture } from './capture'
 import { LedCircuit } from './circuit'

@@ -11,8 +11,7 @@ import {
   type LedPicture,
 } from '@shared/chips/pca9922/matrix'
 import type { LedConfig } from '@shared/chips/pca9922/schema'
-import type { Appearance, Shape, Sight } from '../sight'
-import { comparePlaces, type Prompts } from '../prompts'
+import { comparePlaces, type Appearance, type Prompts, type Shape, type Sight } from '../sight'
 import { withinLimit } from './current'
 import { leaveErrorMode, showPicture } from './driver'
 

@@ -1,3 +1,5 @@
+import type { Handlers } from '@shared/api/method'
+import type { lcdMethods } from '@shared/chips/pcf21xxc/api'
 import type { LcdConfig } from '@shared/chips/pcf21xxc/schema'
 import type { Chip } from '../chip'
 import { lcdCapture } from './capture'
@@ -5,14 +7,21 @@ import { LcdCircuit } from './circuit'
 import { addLcdCommands } from './commands'
 import { LcdControls } from './controls'
 import { lcdFiles } from './glass-files'
-import { lcdHandlers } from './handlers'
 import { LcdModel } from './model'
-import { lcdPrompts } from './prompts'
-import { lcdAppearance, lcdSight } from './sight'
-import { LCD_STEPS, LCD_ASPECTS } from './steps'
+import { lcdAppearance, lcdPrompts, lcdSight } from './sight'
+import { LCD_ASPECTS, LCD_STEPS } from './steps'
 
 export const pcf21xxc = {
-  handlers: lcdHandlers,
+  handlers: ({ controls }): Handlers<typeof lcdMethods> => ({
+    'lcd.show': ({ driver, text }) => controls().show(driver, text),
+    'lcd.segments': ({ driver, pattern }) => controls().segments(driver, pattern),
+    'lcd.walk': ({ driver, stepMs }) => controls().walk(driver, stepMs),
+    'lcd.stop': () => controls().stop(),
+    'lcd.measure': () => controls().measure(),
+    // These two load zod and the YAML parser at first use, so that `decode` starts without them.
+    'setup.readGlass': async ({ name, base64 }) => (await import('./glass-upload')).uploadedGlass(base64, name),
+    'setup.formatGlass': async (glass) => (await import('../../files/yaml')).formatYaml(glass),
+  }),
   addCommands: addLcdCommands,
   files: lcdFiles,
   capture: lcdCapture,

@@ -1,11 +1,11 @@
-import { significant } from '../../values/format'
+import { choice, counting, type ChipDefect, type FaultKind } from '../../simulation/kind'
 import { railShare } from '../../supply/rail'
+import { significant } from '../../values/format'
 import { CURRENT_METER, INSPECTION, type ChipFacts, type Problem } from '../facts'
 import { FORWARD_SPREAD_VOLTS, SUPPLY_TOLERANCE } from '../tolerances'
-import { choice, counting, type ChipDefect, type FaultKind } from '../../simulation/kind'
 import { blinkPackage } from './packages'
-import type { BlinkConfig } from './schema'
 import { BLINK_SUPPLY } from './ranges'
+import type { BlinkConfig } from './schema'
 
 export * from './ranges'
 

@@ -1,9 +1,9 @@
+import { choice, counting, type ChipDefect, type FaultKind } from '../../simulation/kind'
 import { requireInRange, type Range } from '../../values/range'
 import { CURRENT_METER, INSPECTION, type ChipFacts, type SignalFacts } from '../facts'
-import { choice, counting, type ChipDefect, type FaultKind } from '../../simulation/kind'
 import { ccdPackage, packagePinOf } from './packages'
-import type { CcdConfig } from './schema'
 import { CCD_SUPPLY, DAC_BITS, DAC_CODE, GAIN_CODE, GAIN_DB } from './ranges'
+import type { CcdConfig } from './schema'
 
 export * from './ranges'
 
