@@ -12,7 +12,8 @@ import { DEMO } from './models'
 /** Every page of the project, wherever it lies. */
 const PAGES = [
   'README.md',
-  ...['docs', 'benchmarks', 'resources', 'test'].flatMap((folder) =>
+  'CONTRIBUTING.md',
+  ...['docs', 'benchmarks', 'resources', 'src-main', 'test'].flatMap((folder) =>
     readdirSync(folder, { recursive: true })
       .filter((file) => file.endsWith('.md'))
       .map((file) => join(folder, file)),
