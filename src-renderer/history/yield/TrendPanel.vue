@@ -1,23 +1,22 @@
 <script setup lang="ts">
 import { ChartScatter } from '@lucide/vue'
-import type { Scope, Series, TrendPoint } from '@shared/history/api'
+import type { Scope, Series, Summary, TrendPoint } from '@shared/history/api'
 import { CAPABILITY_RULE, capabilityOf, describeCapability } from '@shared/history/capability'
 import { plural } from '@shared/values/format'
 import { formatBounds } from '@shared/board-test/run-format'
 import { computed } from 'vue'
-import { call } from '../../link/api'
 import ChartCanvas from '../../components/ChartCanvas.vue'
 import EmptyState from '../../components/EmptyState.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import { useShell } from '../../shell/store'
 import { runQuery } from '../links'
-import { useQuery } from '../query'
+import type { Query } from '../query'
 import SimulatedTag from '../SimulatedTag.vue'
 import StationSpread from './StationSpread.vue'
 import { useHistory } from '../store'
 import { histogramChart, trendData, trendOptions } from './trend-chart'
 
-const props = defineProps<{ scope: Scope; allSeries: Series[] }>()
+const props = defineProps<{ scope: Scope; allSeries: Series[]; trends: Query<Summary['trends']> }>()
 
 const shell = useShell()
 const history = useHistory()
@@ -44,11 +43,7 @@ const chosen = computed({
     )?.id,
   set: (id) => (history.seriesId = id),
 })
-const trend = useQuery(
-  () => (chosen.value ? { series: chosen.value, ...history.span } : null),
-  (input) => call('history.trend', input),
-)
-const points = computed(() => trend.result ?? [])
+const points = computed(() => props.trends.result?.find(({ series }) => series.id === chosen.value)?.points ?? [])
 const capability = computed(() => capabilityOf(points.value))
 const histogram = computed(() => histogramChart(points.value))
 const data = computed(() => trendData(points.value, capability.value.control))
@@ -93,7 +88,7 @@ function open({ runId }: TrendPoint): void {
       <StationSpread :points />
     </template>
     <EmptyState v-else :icon="ChartScatter" title="No readings">
-      {{ trend.error ?? 'Measured values of this period appear here against their limits.' }}
+      {{ trends.error ?? 'Measured values of this period appear here against their limits.' }}
     </EmptyState>
   </PanelCard>
 </template>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { Catalog, Scope } from '@shared/history/api'
+import { capabilityOf } from '@shared/history/capability'
 import { VERDICTS } from '@shared/board-test/run'
 import { YIELD_RULE, yieldBasis, yieldPercent } from '@shared/history/yield'
 import { computed } from 'vue'
@@ -34,9 +35,15 @@ const statistics = useQuery(
   () => scope.value,
   async (input) => ({ ...(await call('history.statistics', input)), simulated: input.simulated }),
 )
-const drifts = useQuery(
+const trends = useQuery(
   () => scope.value,
-  (input) => call('history.drifts', input),
+  (input) => call('history.trends', input),
+)
+const drifts = computed(() =>
+  (trends.result ?? []).flatMap(({ series, points }) => {
+    const direction = capabilityOf(points).drift
+    return direction ? { series, direction } : []
+  }),
 )
 const percent = computed(() => (statistics.result ? yieldPercent(statistics.result) : null))
 const stations = computed(() => statistics.result?.stations ?? [])
@@ -56,11 +63,11 @@ const formats = computed(() => props.catalog.formats.filter((format) => format =
     <ReportButtons :formats :make="(format) => call('history.summary', { scope, format })" />
   </div>
   <NoticeBar v-if="statistics.error" tone="fail">{{ statistics.error }}</NoticeBar>
-  <NoticeBar v-if="drifts.result?.length" tone="warn" aria-label="Drifts">
+  <NoticeBar v-if="drifts.length" tone="warn" aria-label="Drifts">
     <div class="row wrap">
       <strong>Drifting:</strong>
       <button
-        v-for="{ series, direction } in drifts.result"
+        v-for="{ series, direction } in drifts"
         :key="series.id"
         class="small"
         :title="`${series.plan}: ${series.step}`"
@@ -94,7 +101,7 @@ const formats = computed(() => props.catalog.formats.filter((format) => format =
       </details>
     </PanelCard>
     <ParetoPanel :failures="statistics.result.failures" :simulated="statistics.result.simulated" />
-    <TrendPanel class="wide" :scope :all-series="catalog.series" />
+    <TrendPanel class="wide" :scope :trends :all-series="catalog.series" />
     <StationTable v-if="stations.length > 1" class="wide" :stations />
   </div>
 </template>
