@@ -74,7 +74,8 @@ export function historyPart(context: ServiceContext): ApiPart<typeof historyMeth
       },
       'history.story': async ({ everywhere, ...address }) => {
         const histories = [records, ...(everywhere ? [await context.history(true)] : [])]
-        return storyOf(await historyFor(address), address.id, histories)
+        const source = await historyFor(address)
+        return storyOf(source, await source.get(address.id), histories)
       },
       'history.addRepair': async ({ run, repair }) => recordRepair(records, await historyFor(run), run.id, repair),
       'history.statistics': async (scope) => (await historyFor(scope)).statistics(scope),

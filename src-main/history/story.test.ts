@@ -15,7 +15,7 @@ function test(serial, verdict, changes = {}, steps = undefined) {
   return storeRun(store, verdict, { serial, startedAt: new Date().toISOString(), ...changes }, steps)
 }
 const repair = (id, action, more = {}) => recordRepair(store, store, id, { action, ...more })
-const story = (id) => storyOf(store, id, [store])
+const story = (id) => storyOf(store, store.get(id))
 const advice = async () =>
   (await story(test('NEXT', 'fail'))).fixes.map(({ action, passed, retested }) => [action, passed, retested])
 

@@ -4,7 +4,7 @@ import { BenchError } from '@shared/errors'
 import { needsPlace, type Repair, type RepairAction, type Story } from '@shared/history/repairs'
 import { findingsOf, judgementOf, placeNameOf, probeOf, type Finding, type RunRecord } from '@shared/board-test/run'
 import { stationName } from '../files/station'
-import type { History } from './history'
+import type { History, Soon } from './history'
 import type { Records } from './thread'
 
 /** The first of those that share a key. */
@@ -14,9 +14,9 @@ function distinct<Item>(items: Item[], keyOf: (item: Item) => string): Item[] {
 }
 
 /** `source` has the run. A record that several of `histories` have is told once, as the first has it. */
-export async function storyOf(source: History, runId: number, histories: History[]): Promise<Story> {
-  const [run, runUid] = await Promise.all([source.get(runId), source.uidOf(runId)])
-  const fromAll = async <Item>(ask: (history: History) => Item[] | Promise<Item[]>): Promise<Item[]> =>
+export async function storyOf(source: History, run: RunRecord, histories = [source]): Promise<Story> {
+  const runUid = await source.uidOf(run.id)
+  const fromAll = async <Item>(ask: (history: History) => Soon<Item[]>): Promise<Item[]> =>
     (await Promise.all(histories.map(ask))).flat()
   const failures = distinct(await fromAll((history) => history.failuresOf(run)), ({ uid }) => uid)
   const repairs = distinct(await fromAll((history) => history.repairsOf(run)), ({ uid }) => uid)

@@ -3,7 +3,7 @@ import type { ReportFormat } from '@shared/history/api'
 import { BenchError } from '@shared/errors'
 import { findingsOf, type Finding, type RunRecord } from '@shared/board-test/run'
 import { localTime, verdictOf } from '@shared/board-test/run-format'
-import { writeFileSafely } from '../files/disk'
+import { replaceFile } from '../files/disk'
 import { csvReport } from './csv'
 import { htmlReport } from './html'
 import { junitReport } from './junit'
@@ -36,13 +36,8 @@ export function reportFormatOf(path: string): TextFormat {
   )
 }
 
-/** Refuses, before a run starts, a report file whose extension names no format. */
-export function requireReportPath(path: string): void {
-  reportFormatOf(path)
-}
-
-export function writeReport(path: string, run: RunRecord): void {
-  writeFileSafely(path, REPORTS[reportFormatOf(path)](run))
+export async function writeReport(path: string, run: RunRecord): Promise<void> {
+  await replaceFile(path, REPORTS[reportFormatOf(path)](run))
 }
 
 /** A name that Windows, macOS and Linux all take, whatever the serial holds. */

@@ -6,7 +6,7 @@ import { inTimeZone, scratchPath, quickStore } from '../../test/history/scratch'
 import { failedStep, header, OPEN_LED, reading, record, step, storeRun } from '../../test/sample-runs'
 import { summaryOf } from '../history/history'
 import { limitChart } from './charts'
-import { reportFileName, REPORTS, requireReportPath, writeReport } from './index'
+import { reportFileName, reportFormatOf, REPORTS, writeReport } from './index'
 import { summaryReport } from './summary'
 
 const failed = record({ verdict: 'fail', steps: [step({ title: 'Chain' }), failedStep()] })
@@ -14,9 +14,9 @@ const threeSteps = { ...header().plan, steps: [{ run: 'a' }, { run: 'b' }, { run
 const notRun = step({ outcome: 'incomplete', attempts: 0, measurements: [] })
 
 describe('every format', () => {
-  it.each(['html', 'csv', 'xml', 'json'])('.%s is chosen by extension, and holds the finding', (format) => {
+  it.each(['html', 'csv', 'xml', 'json'])('.%s is chosen by extension, and holds the finding', async (format) => {
     const path = scratchPath(`report.${format.toUpperCase()}`)
-    writeReport(path, failed)
+    await writeReport(path, failed)
     expect(readFileSync(path, 'utf8')).toBe(REPORTS[format](failed))
     expect(REPORTS[format](failed)).toContain('pin 10 (LED5)')
   })
@@ -45,7 +45,7 @@ describe('every format', () => {
     ['a.constructor', 'must end in'],
     ['html', 'must end in'],
   ])('refuses %s', (path, words) => {
-    expect(() => requireReportPath(path)).toThrow(
+    expect(() => reportFormatOf(path)).toThrow(
       expect.objectContaining({ kind: 'input', message: expect.stringContaining(words) }),
     )
   })

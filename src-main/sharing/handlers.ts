@@ -26,7 +26,7 @@ export class StationSync {
   private lastPassMs = -Infinity
   private isTesting = (): boolean => false
 
-  constructor(private readonly store: () => Promise<Records>) {}
+  constructor(private readonly store: Records) {}
 
   start(isTesting = this.isTesting): void {
     this.isTesting = isTesting
@@ -104,8 +104,7 @@ export class StationSync {
 
   private async count(): Promise<void> {
     try {
-      const store = await this.store()
-      this.update(await store.outbox.backlog())
+      this.update(await this.store.outbox.backlog())
     } catch (error) {
       this.update({ problem: messageOf(error) })
     }
@@ -120,8 +119,8 @@ export class StationSync {
     const mayGoOn = (): boolean => this.state !== null && !this.isTesting()
     try {
       await this.count()
-      const [server, store] = [await this.connected(), await this.store()]
-      const sender = new (await shared()).Sender(store, server)
+      const server = await this.connected()
+      const sender = new (await shared()).Sender(this.store, server)
       await sender.send({ retriesRefused, mayGoOn })
       // What a test interrupted goes on as soon as it has ended.
       this.lastPassMs = mayGoOn() ? performance.now() : -Infinity

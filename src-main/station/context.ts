@@ -11,7 +11,6 @@ export interface ServiceContext {
   camera: StationCamera
   /** Opened at first use, so that start-up does not wait for the database. */
   records: Records
-  store(): Promise<Records>
   /** This bench's store, or the shared database. */
   history(allStations?: boolean): Promise<History>
   /** Only the desktop app has it. */

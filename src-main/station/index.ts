@@ -9,7 +9,7 @@ import { openSerialAdapter } from '../adapters/serial'
 import { Bench } from '../bench/bench'
 import { rememberedBoard } from '../products/files'
 import { ProductLibrary } from '../products/library'
-import { recordsOnThread, type Records } from '../history/thread'
+import { recordsOnThread } from '../history/thread'
 import { appPart, describeProgram } from './handlers'
 import { benchPart } from '../bench/handlers'
 import { cameraPart } from '../camera/handlers'
@@ -93,16 +93,14 @@ export async function startService(options: ServiceOptions): Promise<Service> {
   }
 
   const records = recordsOnThread()
-  const store = async (): Promise<Records> => records
-  const sync = new StationSync(store)
+  const sync = new StationSync(records)
   const context: ServiceContext = {
     bench,
     products,
     camera: new StationCamera(bench, options.camera),
     printToPdf: options.printToPdf,
     records,
-    store,
-    history: (allStations) => (allStations ? sync.history() : store()),
+    history: async (allStations) => (allStations ? sync.history() : records),
   }
   const test = testPart(context)
 

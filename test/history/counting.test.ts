@@ -21,6 +21,7 @@ const RELEASE = join(ROOT, 'test', 'fixtures', 'release-1.1')
 const [METER, CLOCK] = ['Meter', 'Clock'].map((name) => ({ ...header().board, name }))
 const planNamed = (name) => ({ ...header().plan, name })
 const at = (minute) => new Date(Date.UTC(2026, 2, 1, 0, minute)).toISOString()
+const storyIn = async (history, id) => storyOf(history, await history.get(id))
 
 const WIDE_THEN_TIGHT = [step(), failedStep({ measurements: [reading({ limit: { max: 5 }, outcome: 'fail' })] })]
 const STOPPED_RETRY = [step({ outcome: 'aborted', attempts: 2, measurements: [] })]
@@ -48,9 +49,9 @@ function countsRightly(historyOf) {
     const [clock, meter] = (await history.search({})).runs
     expect([clock.attempt, (await history.attempts(clock.id)).length]).toEqual([1, 1])
     expect((await history.statistics({ simulated: false })).firstPass).toEqual({ passed: 1, failed: 1 })
-    expect((await storyOf(history, clock.id, [history])).failures).toEqual([])
+    expect((await storyIn(history, clock.id)).failures).toEqual([])
     expect(await history.repairsOf(await history.get(clock.id))).toEqual([])
-    expect((await storyOf(history, meter.id, [history])).fixes).toEqual([])
+    expect((await storyIn(history, meter.id)).fixes).toEqual([])
   })
 
   it('follows a board through renames of its product and of the generated plan, but not into a copy', async () => {
@@ -65,8 +66,8 @@ function countsRightly(historyOf) {
     const [copy, other, retest] = (await history.search({})).runs
     expect([retest.attempt, copy.attempt]).toEqual([2, 1])
     expect((await history.statistics({ simulated: false })).firstPass).toEqual({ passed: 1, failed: 2 })
-    expect((await storyOf(history, retest.id, [history])).failures).toMatchObject([{ repairs: { length: 1 } }])
-    expect((await storyOf(history, other.id, [history])).fixes).toMatchObject([{ passed: 1, retested: 1 }])
+    expect((await storyIn(history, retest.id)).failures).toMatchObject([{ repairs: { length: 1 } }])
+    expect((await storyIn(history, other.id)).fixes).toMatchObject([{ passed: 1, retested: 1 }])
   })
 
   it('blames no step for a fault that another has named, and still one whose retry was stopped', async () => {

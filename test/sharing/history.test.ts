@@ -49,10 +49,12 @@ describe.skipIf(!has('postgres'))('the history of all stations', () => {
       passed: 1,
       failed: 0,
     })
-    expect((await storyOf(third, 1, [third, history])).failures).toMatchObject([{ station: 'one', repairs: [repair] }])
+    expect((await storyOf(third, third.get(1), [third, history])).failures).toMatchObject([
+      { station: 'one', repairs: [repair] },
+    ])
     // Both databases have the first failure, and it is told once, under this bench's number.
     const later = storeRun(first, 'fail', { serial: 'SN-1', startedAt: at(90) })
-    expect(await storyOf(first, later, [first, history])).toMatchObject({
+    expect(await storyOf(first, first.get(later), [first, history])).toMatchObject({
       failures: [{ id: 1, allStations: false, repairs: [repair] }],
       fixes: [{ action: 'resoldered', location: 'PCA9922 #2, pin 10 (LED5)', passed: 1, retested: 1 }],
     })

@@ -68,7 +68,7 @@ function describeRun(run: RunRecord, story: Story): string[] {
 }
 
 async function run(planPath: string | undefined, options: RunOptions, common: CommonOptions): Promise<void> {
-  const [{ recordsOnThread }, { storyOf }, { requireReportPath, runJson, writeReport }, sharing] = await Promise.all([
+  const [{ recordsOnThread }, { storyOf }, { reportFormatOf, runJson, writeReport }, sharing] = await Promise.all([
     import('../../history/thread'),
     import('../../history/story'),
     import('../../reports'),
@@ -81,7 +81,8 @@ async function run(planPath: string | undefined, options: RunOptions, common: Co
   const ownPlan = planPath === undefined ? undefined : loadPlan(planPath, board)
   refuseWithoutCamera(ownPlan, board, Boolean(camera))
   checkedSerial(options.serial, ownPlan ?? generatePlan(board))
-  options.report?.forEach((path) => requireReportPath(path))
+  // A report whose name gives no format is refused before the run starts.
+  options.report?.forEach((path) => reportFormatOf(path))
 
   const store = recordsOnThread()
   let record: RunRecord | undefined
@@ -109,7 +110,7 @@ async function run(planPath: string | undefined, options: RunOptions, common: Co
           })
         record = await (camera ? withEyes(camera, session, test, BOARD_SEED) : test())
         return {
-          text: describeRun(record, await storyOf(store, record.id, [store])),
+          text: describeRun(record, await storyOf(store, record)),
           json: runJson(record),
           exitCode: EXIT_BY_VERDICT[record.verdict ?? 'error'],
         }

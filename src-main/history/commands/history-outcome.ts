@@ -5,7 +5,7 @@ import { BenchError } from '@shared/errors'
 import { findingsOf, probeOf } from '@shared/board-test/run'
 import { localTime, verdictOf } from '@shared/board-test/run-format'
 import { formatYield, pareto, runCount, yieldBasis, yieldPercent } from '@shared/history/yield'
-import { writeFileSafely } from '../../files/disk'
+import { replaceFile } from '../../files/disk'
 import { batchesOf, summaryOf, type History } from '../history'
 import { storyOf } from '../story'
 import { reportFormatOf, runJson, writeReport } from '../../reports'
@@ -51,8 +51,8 @@ function requireFormats({ run, report = [], yield: isYield }: HistoryOptions): v
 
 async function oneRun(history: History, id: number, reports: string[]): Promise<Outcome> {
   const run = await history.get(id)
-  const story = await storyOf(history, id, [history])
-  for (const path of reports) writeReport(path, run)
+  const story = await storyOf(history, run)
+  for (const path of reports) await writeReport(path, run)
   const lines = [
     ...table([[`Run ${id}`, localTime(run.startedAt), run.serial, shownVerdict(run), leftOut(run)]]),
     ...table(plannedSteps(run).map((step) => ['', outcomeOf(step), step.title])),
@@ -96,7 +96,7 @@ async function yieldOf(history: History, options: HistoryOptions): Promise<Outco
   const { from, to, plan, allStations, station, simulated = false, report = [] } = options
   const summary = await summaryOf(history, { from, to, plan, allStations, station, simulated })
   const { statistics } = summary
-  for (const path of report) writeFileSafely(path, summaryReport(summary))
+  for (const path of report) await replaceFile(path, summaryReport(summary))
   const percent = yieldPercent(statistics)
   if (!simulated && percent === null && (await history.catalog()).hasSimulatedRuns)
     printNote('Simulated runs are counted apart: add --simulated.')
@@ -136,7 +136,7 @@ async function list(history: History, options: HistoryOptions, asJson: boolean):
   const { runs, more } = limit
     ? await history.search(filter, undefined, limit)
     : { runs: await allRuns(history, filter), more: false }
-  for (const path of report) writeFileSafely(path, csvList(runs))
+  for (const path of report) await replaceFile(path, csvList(runs))
   if (more && !options.limit) printNote(`These are the newest ${limit} runs; --limit shows more.`)
   const rows = runs.map((run) => [
     run.id,
