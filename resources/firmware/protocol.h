@@ -1,4 +1,4 @@
-// The numbers of docs/adapter-protocol.md. Values wider than a byte travel low byte first, as the AVR stores them.
+// The numbers of README.md. Values wider than a byte travel low byte first, as the AVR stores them.
 #pragma once
 #include <stdint.h>
 

@@ -74,7 +74,7 @@ describe('coverage', () => {
   }
   const remedyFor = ({ missed }, name) => missed.find(({ fault }) => fault === name)?.remedy
 
-  it('lists what a weak plan misses, and what it cannot tell apart', async () => {
+  it.runIf(IS_FULL_RUN)('lists what a weak plan misses, and what it cannot tell apart', async () => {
     const report = await measureCoverage(only('led', demoWith('led', { chain: 1 })), {
       ...PLAN,
       steps: [{ run: 'led.chain' }],
@@ -119,12 +119,15 @@ describe('coverage', () => {
     })
   })
 
-  it('misses no open pin and no stuck line by eye alone, with no sense wire and no read-back', async () => {
-    const board = only('led', demoWith('led', { chain: 1, pins: { SDO: undefined } }))
-    const { goodBoard, missed } = await coverageOf(board, { capabilities: hostTimedCapabilities(5) })
-    expect([goodBoard, missed.filter(({ fault }) => /open|stuck/.test(fault))]).toEqual(['pass', []])
-    expect(remedyFor({ missed }, 'bridge:LE,OE')).toBe('an Uno with the Pinbench firmware')
-  })
+  it.runIf(IS_FULL_RUN)(
+    'misses no open pin and no stuck line by eye alone, with no sense wire and no read-back',
+    async () => {
+      const board = only('led', demoWith('led', { chain: 1, pins: { SDO: undefined } }))
+      const { goodBoard, missed } = await coverageOf(board, { capabilities: hostTimedCapabilities(5) })
+      expect([goodBoard, missed.filter(({ fault }) => /open|stuck/.test(fault))]).toEqual(['pass', []])
+      expect(remedyFor({ missed }, 'bridge:LE,OE')).toBe('an Uno with the Pinbench firmware')
+    },
+  )
 
   it('names the sense wire that would catch a miss', async () => {
     const board = only('lcd', demoWith('lcd', { glassMaps: { meter: glass }, pins: { BP1: undefined } }))

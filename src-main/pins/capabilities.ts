@@ -92,7 +92,7 @@ export function tenBitAccuracy(fullScaleVolts: number): AnalogAccuracy {
   return { stepVolts, offsetVolts: 2 * stepVolts, linearityVolts: stepVolts / 2, referencePercent: 5 }
 }
 
-/** What the converter adds to the meter's error; docs/performance.md has the measurement. */
+/** What the converter adds to the meter's error; benchmarks/README.md has the measurement. */
 const CALIBRATED_CONVERTER_PERCENT = 0.65
 /** The ATmega328P's internal reference, from chip to chip. */
 export const INTERNAL_REFERENCE_VOLTS = { min: 1, max: 1.2 }

@@ -1,4 +1,4 @@
-// The image against docs/adapter-protocol.md, in that page's own numbers, with no host code but the framing.
+// The image against resources/firmware/README.md, in that page's own numbers, with no host code but the framing.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeEach, describe, expect, it } from 'vitest'
@@ -60,7 +60,7 @@ describe('after a reset', () => {
 })
 
 it("answers as in the page's example", () => {
-  const page = readFileSync(join(ROOT, 'docs', 'adapter-protocol.md'), 'utf8')
+  const page = readFileSync(join(ROOT, 'resources', 'firmware', 'README.md'), 'utf8')
   const [requests, replies] = ['host', 'adapter'].map((side) =>
     [...page.matchAll(new RegExp(`^${side} +((?:[\\dA-F]{2}\\b ?)+)`, 'gm'))].map(([, bytes]) => [
       ...Buffer.from(bytes.replaceAll(' ', ''), 'hex'),

@@ -1,4 +1,4 @@
-// The numbers of docs/adapter-protocol.md.
+// The numbers of resources/firmware/README.md.
 
 /** Version 2 is version 1 with a timing of the adapter's own. */
 export const PROTOCOL_VERSIONS = [1, 2]
