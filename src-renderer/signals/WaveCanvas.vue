@@ -29,7 +29,9 @@ let drag: { x: number; viewport: Viewport; cursor: number; moved: boolean } | un
 const loadTile = newestOnly(async () => {
   const { summary } = props
   if (width.value < 1 || (tile.value && tileServes(tile.value, signals.viewport, width.value))) return
-  loaded.value = { tile: await call('signals.tile', tileFor(signals.viewport, width.value)), summary }
+  const answer = await call('signals.tile', tileFor(signals.viewport, width.value))
+  // The bench may already hold a capture with fewer channels. Its summary is on the way, and asks again.
+  if (answer.waves.length >= summary.channels.length) loaded.value = { tile: answer, summary }
 })
 watch([() => signals.viewport, () => props.summary, width], loadTile)
 
