@@ -5,8 +5,10 @@ import { has } from './test/needs'
 import { IS_FULL_RUN } from './test/samples'
 
 const hosts: Host[] = has('electron') ? ['browser', 'electron'] : ['browser']
-/** Every other spec runs in both hosts. */
-const ONLY_IN = { browser: ['serve.spec.ts', 'late-answers.spec.ts'], electron: 'desktop.spec.ts' }
+/** Every other spec can run in both hosts. Those tagged @both use what differs: files, keys, ports, quitting. */
+const ONLY_IN = { browser: ['serve.spec.ts', 'late-answers.spec.ts'], electron: ['desktop.spec.ts'] }
+/** Their rigs take seconds to compile, so the quick run does not even load them. */
+const FULL_SPECS = '*.full.spec.ts'
 
 // The specs run the built app: `npm run build` first, as `npm test` does.
 export default defineConfig<object, { host: Host }>({
@@ -25,7 +27,7 @@ export default defineConfig<object, { host: Host }>({
       use: { host },
       // Windows on one display take the keyboard from each other.
       workers: host === 'electron' ? 1 : undefined,
-      testIgnore: ONLY_IN[host === 'browser' ? 'electron' : 'browser'],
+      testIgnore: [...ONLY_IN[host === 'browser' ? 'electron' : 'browser'], ...(IS_FULL_RUN ? [] : [FULL_SPECS])],
     })),
     // .ci/check-package builds that app and names it.
     ...(process.env.PINBENCH_PACKAGED_APP ? [{ name: 'packaged', testMatch: '*.packaged.ts' }] : []),

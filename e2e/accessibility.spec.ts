@@ -5,7 +5,7 @@ import { button, inject } from './views'
 
 const VIEWS = ['LED matrix', 'LCD', 'Blink trainer', 'CCD front end', 'Board test', 'Signals', 'History', 'Setup']
 
-test('axe finds nothing serious in any view when it is new', async ({ page }) => {
+test('axe finds nothing serious in any view when it is new @both', async ({ page }) => {
   test.slow()
   for (const title of VIEWS) {
     await openView(page, title)

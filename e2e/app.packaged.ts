@@ -3,17 +3,16 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { expect, test } from '@playwright/test'
-import { startUnoOnPty } from '../test/emulator'
-import { PINBENCH_HEX } from '../test/firmware/rig'
 import { stopProcess } from '../test/processes'
 import { launchPackaged } from './launch'
 import { connectAdapter, openView, scanSerial, testBoard } from './steps'
+import { startUno } from './uno'
 
 const APP = process.env.PINBENCH_PACKAGED_APP
 
 test('the packaged app tests boards, with serialport and the database from inside it', async () => {
   const dataDir = mkdtempSync(join(tmpdir(), 'pinbench-packaged-'))
-  const uno = await startUnoOnPty({ hex: PINBENCH_HEX, faults: ['led-open:2.5'] })
+  const uno = await startUno({ faults: ['led-open:2.5'] })
   const { page, process: app } = await launchPackaged(APP, dataDir)
   page.setDefaultTimeout(30_000)
   try {

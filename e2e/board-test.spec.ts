@@ -21,7 +21,7 @@ async function withOwnEyes(app) {
   })
 }
 
-test('turns a segment marked from the keyboard into the pin to probe, and retests with one key', async ({
+test('turns a segment marked from the keyboard into the pin to probe, and retests with one key @both', async ({
   app,
   page,
 }) => {

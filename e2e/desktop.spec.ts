@@ -3,13 +3,12 @@ import { once } from 'node:events'
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import { join } from 'node:path'
-import { startUnoOnPty } from '../test/emulator'
-import { PINBENCH_HEX } from '../test/firmware/rig'
 import { has, ROOT } from '../test/needs'
 import { expect, test } from './fixtures'
 import { appEnv } from '../test/processes'
 import { requireElectron, ROOT_SWITCHES } from './launch'
 import { connectAdapter, openView } from './steps'
+import { startUno } from './uno'
 
 const choose = (app, label) =>
   app.electron.evaluate(({ Menu }, label) => {
@@ -191,7 +190,7 @@ test('on hardware the computer stays awake, and a log-off waits until the output
   page,
 }) => {
   test.skip(!has('socat'), 'needs socat')
-  const uno = await startUnoOnPty({ hex: PINBENCH_HEX })
+  const uno = await startUno()
   const lit = async () => (await uno.state()).models.led.lit
   const power = () =>
     app.electron.evaluate(({ powerSaveBlocker, webContents }) => ({

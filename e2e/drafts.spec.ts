@@ -118,7 +118,7 @@ test('takes a current limit in amperes, and refuses one that a good board would 
   await expect(limit).toHaveValue('1600')
 })
 
-test("takes over a release's glass answers and operator from the browser, and keeps them over a restart @full", async ({
+test("takes over a release's glass answers and operator from the browser, and keeps them over a restart @full @both", async ({
   app,
   page,
 }) => {

@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { parse } from 'yaml'
-import { startUnoOnPty } from '../test/emulator/pty'
 import { has, ROOT } from '../test/needs'
 import { expect, test } from './fixtures'
 import { connectAdapter } from './steps'
 import { button, enter, field, restartWithBoard } from './views'
+import { startUno } from './uno'
 
 const status = (page) => page.getByRole('status', { name: 'Lit segment' })
 const lit = (page, id) => expect(status(page)).toContainText(new RegExp(`${id}, pin \\d+, is lit`))
@@ -82,9 +82,7 @@ test('lights one latch of a real driver, and keeps its answers when the adapter 
   page,
 }) => {
   test.skip(!has('socat'), 'needs socat')
-  const uno = await startUnoOnPty({
-    hex: readFileSync(join(ROOT, 'resources/firmware/pinbench-atmega328p.hex'), 'utf8'),
-  })
+  const uno = await startUno()
   try {
     await connectAdapter(page, uno.port)
     await app.open('lcd')

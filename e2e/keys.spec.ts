@@ -17,7 +17,7 @@ function listen(page) {
   })
 }
 
-test('takes a scan from a field, and no answer from a scan, a double-click or a second Y', async ({ page }) => {
+test('takes a scan from a field, and no answer from a scan, a double-click or a second Y @both', async ({ page }) => {
   await openView(page, 'Board test')
   await page.getByLabel('Simulated operator').uncheck()
   await field(page, 'Operator').fill('Ann')
@@ -100,7 +100,7 @@ test('opens the scanned board in History, and no other', async ({ app }) => {
   await expect(heading).toBeHidden()
 })
 
-test('Esc turns all off with a list open, and drops a value that was not sent', async ({ app, page }) => {
+test('Esc turns all off with a list open, and drops a value that was not sent @both', async ({ app, page }) => {
   await button(page, 'All on').click()
   await expect(readout(page, 'LEDs lit')).toContainText(/lit\s*64 of 64/)
   await page.keyboard.press('Control+9')
@@ -133,14 +133,4 @@ test('Esc turns all off with a list open, and drops a value that was not sent', 
     await page.getByRole('heading', { level: 1 }).click()
   }
   await expect(page).toHaveTitle('Pinbench')
-})
-
-test('begins tapping only when it is asked for', async ({ page }) => {
-  await openView(page, 'Blink trainer')
-  const pad = page.locator('.tap-pad')
-  await page.keyboard.press('Space')
-  await pad.press('Space')
-  await expect(pad).toHaveAttribute('aria-pressed', 'false')
-  await pad.press('Enter')
-  await expect(pad).toHaveAttribute('aria-pressed', 'true')
 })

@@ -1,11 +1,10 @@
 // The user is faster than the bench. Answers are held back on the WebSocket, so this runs in the browser alone.
-import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Page } from '@playwright/test'
 import { ROOT } from '../test/needs'
 import { expect, test } from './fixtures'
 import { whenShown } from './launch'
-import { button, enter } from './views'
+import { button, enter, openCapture } from './views'
 
 /** Reloads the page. From the first call of `method` on, all that the bench sends waits for `release` or `cut`. */
 async function holdFrom(page: Page, method: string) {
@@ -86,11 +85,9 @@ test('an edit made while the plan is applied is kept @full', async ({ app, page 
 })
 
 test('decode settings add up when they are changed faster than they are answered @full', async ({ app, page }) => {
-  const meter = readFileSync(join(ROOT, 'test', 'fixtures', 'pcf2111-meter.csv'), 'utf8')
   const { asked } = await holdFrom(page, 'signals.configure')
   await app.open('signals')
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Open a capture').click()])
-  await chooser.setFiles({ name: 'meter.csv', mimeType: 'text/csv', buffer: Buffer.from(meter) })
+  await openCapture(page, join(ROOT, 'test', 'fixtures', 'pcf2111-meter.csv'))
   await expect(page.getByRole('heading', { name: 'At the end' })).toBeVisible()
   await enter(page, 'Sample rate or period', '500 kHz')
   const { release } = await asked

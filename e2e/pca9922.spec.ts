@@ -7,74 +7,77 @@ import { button, enter, field, inject, panel, readout, restartWithChips } from '
 const led = (page, place) => page.locator(`[data-led="${place}"]`)
 const latches = (page) => page.getByText('Latches').locator('code')
 
-test('draws by click, by a drag that skips LEDs, and from the keyboard', async ({ page }) => {
-  await led(page, '0.0').click()
-  await expect(latches(page)).toHaveText('01 00 00 00 00 00 00 00')
+test('the LED matrix view', async ({ page }) => {
+  await test.step('draws by click, by a drag that skips LEDs, and from the keyboard', async () => {
+    await led(page, '0.0').click()
+    await expect(latches(page)).toHaveText('01 00 00 00 00 00 00 00')
 
-  await led(page, '2.0').hover()
-  await page.mouse.down()
-  for (const place of ['2.7', '7.2']) {
-    const { x, y, width, height } = await led(page, place).boundingBox()
-    await page.mouse.move(x + width / 2, y + height / 2)
-  }
-  await page.mouse.up()
-  await expect(latches(page)).toHaveText('01 00 FF 40 20 10 08 04')
+    await led(page, '2.0').hover()
+    await page.mouse.down()
+    for (const place of ['2.7', '7.2']) {
+      const { x, y, width, height } = await led(page, place).boundingBox()
+      await page.mouse.move(x + width / 2, y + height / 2)
+    }
+    await page.mouse.up()
+    await expect(latches(page)).toHaveText('01 00 FF 40 20 10 08 04')
 
-  for (const key of ['ArrowUp', 'End', 'Space', 'ArrowUp', 'Home', 'Space']) await page.keyboard.press(key)
-  await expect(latches(page)).toHaveText('00 80 FF 40 20 10 08 04')
-})
+    for (const key of ['ArrowUp', 'End', 'Space', 'ArrowUp', 'Home', 'Space']) await page.keyboard.press(key)
+    await expect(latches(page)).toHaveText('00 80 FF 40 20 10 08 04')
+  })
 
-test('shows patterns, with the estimates that follow, and darkens them with OE', async ({ page }) => {
-  await button(page, 'Checker').click()
-  await expect(latches(page)).toHaveText('55 AA 55 AA 55 AA 55 AA')
-  await button(page, 'All on').click()
-  await expect(page.locator('.led.lit')).toHaveCount(64)
-  // Table 9: 19.5 mA at 910 Ω. Eight such outputs at 2 V take 312 mW, and the supply 18 mW.
-  await expect(readout(page, 'LED current, estimated')).toContainText(/19\.[56] mA\s*modelled/)
-  await expect(readout(page, 'Hottest package, estimated')).toContainText(/33\d mW\s*modelled/)
+  await test.step('shows patterns, with the estimates that follow, and darkens them with OE', async () => {
+    await button(page, 'Checker').click()
+    await expect(latches(page)).toHaveText('55 AA 55 AA 55 AA 55 AA')
+    await button(page, 'All on').click()
+    await expect(page.locator('.led.lit')).toHaveCount(64)
+    // Table 9: 19.5 mA at 910 Ω. Eight such outputs at 2 V take 312 mW, and the supply 18 mW.
+    await expect(readout(page, 'LED current, estimated')).toContainText(/19\.[56] mA\s*modelled/)
+    await expect(readout(page, 'Hottest package, estimated')).toContainText(/33\d mW\s*modelled/)
 
-  await page.getByRole('switch', { name: 'Outputs enabled' }).click()
-  await expect(page.locator('.led.lit')).toHaveCount(0)
-  await expect(latches(page)).toHaveText('FF FF FF FF FF FF FF FF')
-})
+    await page.getByRole('switch', { name: 'Outputs enabled' }).click()
+    await expect(page.locator('.led.lit')).toHaveCount(0)
+    await expect(latches(page)).toHaveText('FF FF FF FF FF FF FF FF')
+    await page.getByRole('switch', { name: 'Outputs enabled' }).click()
+  })
 
-test('walks, scrolls text, and refuses a rate out of range', async ({ page }) => {
-  await button(page, 'Walk').click()
-  await expect(latches(page)).toHaveText(/^00 (00 )*(0[1248]|[1248]0)( 00)*$/)
-  await enter(page, 'Rate', '5000')
-  await expect(page.getByRole('alert')).toHaveText('Frame rate must be from 0.1 to 1000 frames/s.')
+  await test.step('walks, scrolls text, and refuses a rate out of range', async () => {
+    await button(page, 'Walk').click()
+    await expect(latches(page)).toHaveText(/^00 (00 )*(0[1248]|[1248]0)( 00)*$/)
+    await enter(page, 'Rate', '5000')
+    await expect(page.getByRole('alert')).toHaveText('Frame rate must be from 0.1 to 1000 frames/s.')
 
-  await button(page, 'Scroll').click()
-  await expect(field(page, 'Rate')).toBeFocused()
-  await expect(button(page, 'Walk')).toHaveAttribute('aria-pressed', 'true')
+    await button(page, 'Scroll').click()
+    await expect(field(page, 'Rate')).toBeFocused()
+    await expect(button(page, 'Walk')).toHaveAttribute('aria-pressed', 'true')
 
-  await enter(page, 'Rate', '10')
-  await enter(page, 'Text', 'HHHHHHHHHHHHHHHH')
-  await expect.poll(() => page.locator('.led.lit').count()).toBeGreaterThan(12)
-  await button(page, 'Stop').click()
-  await expect(button(page, 'Scroll')).toHaveAttribute('aria-pressed', 'false')
-})
+    await enter(page, 'Rate', '10')
+    await enter(page, 'Text', 'HHHHHHHHHHHHHHHH')
+    await expect.poll(() => page.locator('.led.lit').count()).toBeGreaterThan(12)
+    await button(page, 'Stop').click()
+    await expect(button(page, 'Scroll')).toHaveAttribute('aria-pressed', 'false')
+  })
 
-test('finds an injected open LED, marks it and names the pin to probe', async ({ page }) => {
-  await button(page, 'All on').click()
-  await inject(page, 'LED open', { Chip: '2', LED: '5' })
-  await expect(led(page, '2.5')).not.toHaveClass(/lit/)
+  await test.step('finds an injected open LED, marks it and names the pin to probe', async () => {
+    await button(page, 'All on').click()
+    await inject(page, 'LED open', { Chip: '2', LED: '5' })
+    await expect(led(page, '2.5')).not.toHaveClass(/lit/)
 
-  await button(page, 'Detect faults').click()
-  await expect(page.locator('.led.marked')).toHaveAttribute('data-led', '2.5')
-  await expect(page.getByRole('row', { name: '#2 LED5 pin 10' })).toBeVisible()
-  await expect(page.locator('.led.lit')).toHaveCount(63)
+    await button(page, 'Detect faults').click()
+    await expect(page.locator('.led.marked')).toHaveAttribute('data-led', '2.5')
+    await expect(page.getByRole('row', { name: '#2 LED5 pin 10' })).toBeVisible()
+    await expect(page.locator('.led.lit')).toHaveCount(63)
 
-  await button(page, 'Clear led-open:2.5').click()
-  await button(page, 'Detect faults').click()
-  await expect(page.locator('.led.marked')).toHaveCount(0)
-  await expect(panel(page, 'Error detection')).toContainText('The chain has 8 chips')
-})
+    await button(page, 'Clear led-open:2.5').click()
+    await button(page, 'Detect faults').click()
+    await expect(page.locator('.led.marked')).toHaveCount(0)
+    await expect(panel(page, 'Error detection')).toContainText('The chain has 8 chips')
+  })
 
-test('never takes a stuck SDO for a good board', async ({ page }) => {
-  await inject(page, 'Signal stuck LOW', { Signal: 'SDO' })
-  await button(page, 'Detect faults').click()
-  await expect(panel(page, 'Error detection').getByRole('alert')).toContainText('The LEDs were not tested')
+  await test.step('never takes a stuck SDO for a good board', async () => {
+    await inject(page, 'Signal stuck LOW', { Signal: 'SDO' })
+    await button(page, 'Detect faults').click()
+    await expect(panel(page, 'Error detection').getByRole('alert')).toContainText('The LEDs were not tested')
+  })
 })
 
 test('reaches the last LED of 256 chips @full', async ({ app }) => {

@@ -1,10 +1,10 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { startUnoOnPty } from '../test/emulator/pty'
 import { has, ROOT } from '../test/needs'
 import { expect, test } from './fixtures'
 import { connectAdapter, scan, testBoard } from './steps'
 import { button, enter, field, inject, panel } from './views'
+import { startUno } from './uno'
 
 const example = (name) => readFileSync(join(ROOT, 'resources', 'boards', name), 'utf8')
 const picker = (page) => page.getByRole('combobox', { name: 'Product', exact: true })
@@ -84,9 +84,7 @@ test('on the firmware, keeps testing across like wiring, and drives no pin after
   app,
 }) => {
   test.skip(!has('socat'), 'needs socat')
-  const uno = await startUnoOnPty({
-    hex: readFileSync(join(ROOT, 'resources/firmware/pinbench-atmega328p.hex'), 'utf8'),
-  })
+  const uno = await startUno()
   try {
     const page = await startWithThree(app)
     await connectAdapter(page, uno.port)

@@ -1,18 +1,17 @@
 // The app on real firmware, in an emulated Uno behind a pseudo-terminal.
-import { readFileSync } from 'node:fs'
 import type { Page } from '@playwright/test'
 import { bootloaderOnPty } from '../test/adapters/bootloader'
-import { startUnoOnPty } from '../test/emulator/pty'
 import { FIRMATA_BOOT_NS, FIRMATA_HEX, has } from '../test/needs'
 import { expect, test } from './fixtures'
+import { startUno } from './uno'
+import { button } from './views'
 
-const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true })
 const topBar = (page: Page) => page.getByRole('status', { name: 'Connection' })
 
 test('drives three chips through StandardFirmata, and says why not the fourth @full', async ({ app, page }) => {
   test.skip(!has('socat') || !has('firmata'))
   test.slow()
-  const uno = await startUnoOnPty({ hex: readFileSync(FIRMATA_HEX, 'utf8'), faults: ['led-open:2.5'] })
+  const uno = await startUno({ faults: ['led-open:2.5'] }, FIRMATA_HEX)
   const lastFrame = async (kind: string) => (await uno.state()).frames.findLast((frame) => frame.kind === kind)
   try {
     await uno.skipDelays(FIRMATA_BOOT_NS)
@@ -89,7 +88,7 @@ test('drives three chips through StandardFirmata, and says why not the fourth @f
   }
 })
 
-test('flashes an Uno from Setup after asking, then connects to it @full', async ({ app, page }) => {
+test('flashes an Uno from Setup after asking, then connects to it @full @both', async ({ app, page }) => {
   test.skip(!has('socat') || !has('optiboot'))
   const { port, uno, stop } = await bootloaderOnPty()
   try {

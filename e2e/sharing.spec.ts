@@ -67,7 +67,7 @@ async function fillPlant(path: string, address: string) {
   store.close()
 }
 
-test("shares its runs, shows other benches' failures, yield and drift, and goes on testing without the server @full", async ({
+test("shares its runs, shows other benches' failures, yield and drift, and goes on testing without the server @full @both", async ({
   app,
   page,
 }) => {

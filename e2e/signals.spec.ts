@@ -5,7 +5,7 @@ import { runCommand } from '../test/command'
 import { ROOT } from '../test/needs'
 import { expect, test } from './fixtures'
 import { appEnv } from '../test/processes'
-import { LAYOUTS, oneChannel, scoped, TRANSFER } from '../test/scope'
+import { openCapture } from './views'
 
 const METER = readFileSync(join(ROOT, 'test', 'fixtures', 'pcf2111-meter.csv'), 'utf8')
 
@@ -20,56 +20,9 @@ async function drop(page: Page, name: string, text: string) {
   )
 }
 
-async function choose(page: Page, path: string | string[]) {
-  const [chooser] = await Promise.all([
-    page.waitForEvent('filechooser'),
-    page.getByRole('button', { name: 'Open a capture' }).click(),
-  ])
-  await chooser.setFiles(path)
-}
-
 const rowsOf = (page: Page, list: string) => page.getByRole('grid', { name: list }).locator('tbody tr')
 const glass = (page: Page, text: string) => page.getByRole('img', { name: new RegExp(`\\b${text}\\b`) })
 const cursors = (page: Page) => page.getByLabel('Cursors', { exact: true })
-
-test('a dropped capture lists its frames, shows the glass at each, and is exported', async ({ page, app }) => {
-  await drop(page, 'meter.csv', METER)
-  await expect(rowsOf(page, 'Frames')).toHaveCount(16)
-  await expect(glass(page, '20481375')).toBeVisible()
-
-  await expect(async () => {
-    await page.getByRole('application').click({ position: { x: 60, y: 55 } })
-    await expect(rowsOf(page, 'Frames').first()).toHaveAttribute('aria-selected', 'true', { timeout: 500 })
-  }).toPass()
-
-  await page.getByLabel('Search the frames').fill('70000001')
-  await expect(rowsOf(page, 'Frames')).toHaveCount(1)
-  await rowsOf(page, 'Frames').press('Enter')
-  await expect(page.getByRole('heading', { name: 'After frame 4' })).toBeVisible()
-  await expect(glass(page, '20')).toBeVisible()
-
-  const frames = await app.download(() => page.getByRole('button', { name: 'Export frames' }).click())
-  expect([frames.name, String(frames.bytes).trim().split('\n').length]).toEqual(['meter-frames.csv', 17])
-  const vcd = await app.download(() => page.getByRole('button', { name: 'Export VCD' }).click())
-  await drop(page, 'again.vcd', String(vcd.bytes))
-  await expect(page.getByText('again.vcd')).toBeVisible()
-  await expect(glass(page, '20481375')).toBeVisible()
-})
-
-test('a short CLB LOW is flagged at its edge, and is only doubtful at a slower sample rate', async ({ page }) => {
-  await drop(page, 'short.csv', METER.replace('0.000078', '0.000080'))
-  await expect(rowsOf(page, 'Violations')).toHaveText([/0\.084 ms.*CLB.*tWL.*was 4 µs; the minimum is 5 µs/])
-  await rowsOf(page, 'Violations').click()
-  await expect(cursors(page)).toHaveText('A 0.080 ms · B 0.084 ms · B − A = 4 µs ± 1 µs')
-  await page.getByRole('application').press('b')
-  await expect(cursors(page)).toContainText('B 0.096 ms')
-
-  await page.getByLabel('Sample rate').fill('500 kHz')
-  await page.keyboard.press('Enter')
-  await expect(page.getByText('16 frames, no violation, 1 doubtful')).toBeVisible()
-  await page.getByRole('button', { name: 'Margins' }).click()
-  await expect(page.getByRole('row', { name: /^tWH/ })).toContainText('not checkable')
-})
 
 test('channels are mapped by hand, and a broken file names its line and loses nothing @full', async ({ page }) => {
   await drop(page, 'unnamed.csv', METER.replace('DLEN,CLB,DATA', 'D0,D1,<b>D2'))
@@ -95,26 +48,68 @@ test('channels are mapped by hand, and a broken file names its line and loses no
   await expect(rowsOf(page, 'Frames')).toHaveCount(16)
 })
 
-test('a long import shows progress and can be cancelled @full', async ({ page, app, dataDir }) => {
+test('a long import shows progress and can be cancelled @full @both', async ({ page, app, dataDir }) => {
   const path = join(dataDir, 'long.csv')
   writeFileSync(path, `; Samplerate: 1 MHz\nCTRL\n${'0\n'.repeat(6e7)}`)
   await app.open('signals')
-  await choose(page, path)
+  await openCapture(page, path)
   await expect(page.getByRole('progressbar', { name: 'Reading long.csv' })).toBeVisible()
   await page.getByRole('button', { name: 'Cancel' }).click()
   await expect(page.getByRole('progressbar')).toBeHidden()
   await expect(page.getByText('No pin activity yet')).toBeVisible()
 
-  await choose(page, join(ROOT, 'test', 'fixtures', 'sigrok-meter.sr'))
+  await openCapture(page, join(ROOT, 'test', 'fixtures', 'sigrok-meter.sr'))
   await expect(rowsOf(page, 'Frames')).toHaveCount(2)
 })
 
-test("the bench's own activity is decoded, and marked as simulated", async ({ page, app }) => {
-  await page.getByRole('button', { name: 'All on' }).click()
-  await app.open('signals')
-  await expect(rowsOf(page, 'Frames').last()).toContainText('Latch FFFFFFFFFFFFFFFF')
-  await expect(page.getByRole('list', { name: 'Channels' })).toContainText(/OE\s*commanded\s*SDO\s*sampled/)
-  await expect(page.getByText('Exact times from the simulated board')).toBeVisible()
+test('the Signals view @both', async ({ app, page }) => {
+  await test.step("the bench's own activity is decoded, and marked as simulated", async () => {
+    await page.getByRole('button', { name: 'All on' }).click()
+    await app.open('signals')
+    await expect(rowsOf(page, 'Frames').last()).toContainText('Latch FFFFFFFFFFFFFFFF')
+    await expect(page.getByRole('list', { name: 'Channels' })).toContainText(/OE\s*commanded\s*SDO\s*sampled/)
+    await expect(page.getByText('Exact times from the simulated board')).toBeVisible()
+  })
+
+  await test.step('a dropped capture lists its frames, shows the glass at each, and is exported', async () => {
+    await app.open('led')
+    await drop(page, 'meter.csv', METER)
+    await expect(rowsOf(page, 'Frames')).toHaveCount(16)
+    await expect(glass(page, '20481375')).toBeVisible()
+
+    await expect(async () => {
+      await page.getByRole('application').click({ position: { x: 60, y: 55 } })
+      await expect(rowsOf(page, 'Frames').first()).toHaveAttribute('aria-selected', 'true', { timeout: 500 })
+    }).toPass()
+
+    await page.getByLabel('Search the frames').fill('70000001')
+    await expect(rowsOf(page, 'Frames')).toHaveCount(1)
+    await rowsOf(page, 'Frames').press('Enter')
+    await expect(page.getByRole('heading', { name: 'After frame 4' })).toBeVisible()
+    await expect(glass(page, '20')).toBeVisible()
+
+    const frames = await app.download(() => page.getByRole('button', { name: 'Export frames' }).click())
+    expect([frames.name, String(frames.bytes).trim().split('\n').length]).toEqual(['meter-frames.csv', 17])
+    const vcd = await app.download(() => page.getByRole('button', { name: 'Export VCD' }).click())
+    await drop(page, 'again.vcd', String(vcd.bytes))
+    await expect(page.getByText('again.vcd')).toBeVisible()
+    await expect(glass(page, '20481375')).toBeVisible()
+  })
+
+  await test.step('a short CLB LOW is flagged at its edge, and is only doubtful at a slower sample rate', async () => {
+    await drop(page, 'short.csv', METER.replace('0.000078', '0.000080'))
+    await expect(rowsOf(page, 'Violations')).toHaveText([/0\.084 ms.*CLB.*tWL.*was 4 µs; the minimum is 5 µs/])
+    await rowsOf(page, 'Violations').click()
+    await expect(cursors(page)).toHaveText('A 0.080 ms · B 0.084 ms · B − A = 4 µs ± 1 µs')
+    await page.getByRole('application').press('b')
+    await expect(cursors(page)).toContainText('B 0.096 ms')
+
+    await page.getByLabel('Sample rate').fill('500 kHz')
+    await page.keyboard.press('Enter')
+    await expect(page.getByText('16 frames, no violation, 1 doubtful')).toBeVisible()
+    await page.getByRole('button', { name: 'Margins' }).click()
+    await expect(page.getByRole('row', { name: /^tWH/ })).toContainText('not checkable')
+  })
 })
 
 test("a failed step's stored trace shows what SDO reported @full", async ({ page, app, dataDir }) => {
@@ -126,26 +121,12 @@ test("a failed step's stored trace shows what SDO reported @full", async ({ page
   await expect(rowsOf(page, 'Frames').filter({ hasText: 'SDO reports 2.5 open or short' }).first()).toBeVisible()
 })
 
-test("a scope's files open together, and a weak HIGH is found @full", async ({ page }, testInfo) => {
-  const scope = scoped(TRANSFER, { ringing: 0.2, change: (volts, _, name) => (name === 'DATA' ? volts / 2 : volts) })
-  const files = scope.names.map((name, index) => {
-    writeFileSync(testInfo.outputPath(`${name}.csv`), LAYOUTS.plain(oneChannel(scope, index, 'Ampl')))
-    return testInfo.outputPath(`${name}.csv`)
-  })
-  await page.evaluate('location.hash = "#/signals"')
-  await choose(page, files)
-  await expect(rowsOf(page, 'Violations').first()).toContainText('DATA was HIGH at 1.6')
-  await page.getByLabel('Threshold, V').fill('0.9')
-  await page.keyboard.press('Enter')
-  await expect(page.getByText('1 frame, no violation')).toBeVisible()
-})
-
 test("the CCD view shows a capture's video, and names the faulty pin @full", async ({ page }, testInfo) => {
   const file = testInfo.outputPath('video.vcd')
   await runCommand(['ccd', 'video', file, '--fault', 'ccd-stuck-low:ADC8'])
   await page.evaluate('location.hash = "#/ccd"')
   await page.getByText('Captured video').waitFor()
-  await choose(page, file)
+  await openCapture(page, file)
   await expect(page.getByRole('list', { name: 'Video findings' })).toContainText('ADC8 (pin 33) is stuck LOW')
   await expect(page.getByText('Solid: the capture')).toBeVisible()
 })

@@ -1,11 +1,11 @@
+import { loadBoard } from '../src-main/board/files'
+import { resourcePath } from '../src-main/files/paths'
 import { has } from '../test/needs'
-import { startUnoOnPty } from '../test/emulator'
-import { PINBENCH_HEX } from '../test/firmware/rig'
 import { startFakeRigol } from '../test/supply/fake-rigol'
 import { steadyLoad } from '../test/supply/output'
-import { poweredBoard } from '../test/supply/rig'
 import { expect, test } from './fixtures'
 import { connectAdapter, openView, testBoard } from './steps'
+import { startUno } from './uno'
 
 async function applyExample(app) {
   await app.open('setup?part=board')
@@ -32,10 +32,12 @@ test('powers the simulated example by hand and for a test, and shows its current
   await expect(supply).toContainText('Off')
 })
 
-test('remembers a Rigol, leaves it alone in simulation, and switches it off on quitting @full', async ({ app }) => {
+test('remembers a Rigol, leaves it alone in simulation, and switches it off on quitting @full @both', async ({
+  app,
+}) => {
   test.skip(!has('socat'))
   const rigol = await startFakeRigol(steadyLoad(70))
-  const uno = await startUnoOnPty({ hex: PINBENCH_HEX, board: poweredBoard() })
+  const uno = await startUno({ board: loadBoard(resourcePath('boards', 'powered.yaml')) })
   try {
     await applyExample(app)
     await app.open('setup')

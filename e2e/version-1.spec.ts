@@ -9,7 +9,7 @@ import { expect, test } from './fixtures'
 const STORED = join(ROOT, 'test', 'fixtures', 'version-1')
 const stored = (file) => parse(readFileSync(join(STORED, file), 'utf8'))
 
-test('a version-1 data folder opens with its board, plan, adapter and window', async ({ app }) => {
+test('a version-1 data folder opens with its board, plan, adapter and window @both', async ({ app }) => {
   cpSync(STORED, app.dataDir, { recursive: true })
   const page = await app.start()
   const saved = async (button) =>
@@ -25,7 +25,7 @@ test('a version-1 data folder opens with its board, plan, adapter and window', a
 })
 
 for (const release of releasesWith('data/window.yaml'))
-  test(`the window opens where release ${release} left it @full`, async ({ app, host }) => {
+  test(`the window opens where release ${release} left it @full @both`, async ({ app, host }) => {
     test.skip(host !== 'electron', 'A browser places its own window.')
     cpSync(fixtureOf(release, 'data'), app.dataDir, { recursive: true })
     await app.start()

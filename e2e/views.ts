@@ -35,3 +35,8 @@ export async function restartWithBoard(app: App, example: string): Promise<Page>
   copyFileSync(join(ROOT, 'resources', 'boards', example), join(app.dataDir, 'board.yaml'))
   return app.restart()
 }
+
+export async function openCapture(page: Page, path: string | string[]): Promise<void> {
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Open a capture').click()])
+  await chooser.setFiles(path)
+}

@@ -1,15 +1,15 @@
 // Calibrating from Setup, on an emulated Uno behind a pseudo-terminal.
-import { startUnoOnPty } from '../test/emulator'
-import { PINBENCH_HEX, RELEASED_HEX } from '../test/firmware/rig'
-import { has } from '../test/needs'
+import { join } from 'node:path'
+import { has, ROOT } from '../test/needs'
 import { expect, test } from './fixtures'
 import { connectAdapter } from './steps'
 import { button } from './views'
+import { startUno } from './uno'
 
 test.skip(!has('socat'), 'needs socat')
 
 test('calibrates from one meter reading, after refusing a wrong one @full', async ({ page }) => {
-  const uno = await startUnoOnPty({ hex: PINBENCH_HEX, analog: { supplyVolts: 4.77, bandgapVolts: 1.15 } })
+  const uno = await startUno({ analog: { supplyVolts: 4.77, bandgapVolts: 1.15 } })
   const enter = async (volts: string) => {
     await page.getByLabel('Meter reading').fill(volts)
     await page.keyboard.press('Tab')
@@ -33,7 +33,7 @@ test('calibrates from one meter reading, after refusing a wrong one @full', asyn
 })
 
 test('offers the released firmware an update, and names a pin that it has let go of @full', async ({ page }) => {
-  const uno = await startUnoOnPty({ hex: RELEASED_HEX, faults: ['stuck-low:OE'] })
+  const uno = await startUno({ faults: ['stuck-low:OE'] }, join(ROOT, 'test/fixtures/firmware-1.0.0/image.hex'))
   try {
     await connectAdapter(page, uno.port)
     await expect(page.getByText('OE (D5) did not read as driven')).toBeVisible()

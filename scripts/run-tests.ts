@@ -6,14 +6,14 @@ import { browserOptions } from '../e2e/browser'
 import { findElectron, findProgram, has, hasDisplay, NEEDS, ROOT, type Need } from '../test/needs'
 import { IS_FULL_RUN } from '../test/samples'
 
-/** What only Electron can show. The other specs see the same page in both hosts. */
-const DESKTOP_SPECS = ['desktop.spec.ts']
+/** What Electron runs when there is a browser too. The other specs see the same page in both hosts. */
+const DESKTOP_TESTS = IS_FULL_RUN ? 'desktop.spec.ts|@both' : 'desktop.spec.ts'
 
 const LEFT_TO_FULL_RUN = `This was the quick run. PINBENCH_FULL_TESTS=1 also:
   draws more samples, and gives each command a new process
   runs the slower variants of unit tests, and checks the API's types against the release's
-  runs the window tests that are tagged @full, about half of them, and axe on more than each new view
-  runs every spec in both hosts`
+  runs the window tests that are tagged @full, and axe on more than each new view
+  repeats in Electron the window tests that are tagged @both`
 
 /** Its output waits for `turn`, so that two runners do not write into each other. */
 async function passes(turn: Promise<unknown> | undefined, script: string, ...args: string[]): Promise<boolean> {
@@ -45,10 +45,10 @@ async function main(): Promise<number> {
 
   const results = new Map([['Unit tests', passes(undefined, 'vitest/vitest.mjs', 'run')]])
   for (const host of hosts) {
-    const specs = IS_FULL_RUN || host === hosts[0] ? [] : DESKTOP_SPECS
+    const only = host === hosts[0] ? [] : ['--grep', DESKTOP_TESTS]
     const options = [`--project=${host}`, `--output=test-results/${host}`]
     const before = [...results.values()].at(-1)
-    results.set(`Playwright, ${host}`, passes(before, '@playwright/test/cli.js', 'test', ...specs, ...options))
+    results.set(`Playwright, ${host}`, passes(before, '@playwright/test/cli.js', 'test', ...only, ...options))
   }
   const passed = await Promise.all(results.values())
 
