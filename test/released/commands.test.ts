@@ -4,6 +4,7 @@ import { expect, it } from 'vitest'
 import { startCommand } from '../command'
 import { has, ROOT } from '../needs'
 import { appEnv } from '../processes'
+import { IS_FULL_RUN } from '../samples'
 import { answerOf } from './checkout'
 import { inUsersFolder, recorded, RELEASES } from './release'
 import { play, SCRIPTS, shapeNameOf, shapesOf } from './scripts'
@@ -13,7 +14,7 @@ const ANSWERS = RELEASES.map((release) => [release, recorded(release, 'answers.y
 const ask = (line) => inUsersFolder(RELEASES[0], (folder) => answerOf(ROOT, folder, line))
 
 for (const script of SCRIPTS)
-  it.skipIf(script.isSharing && !has('postgres'))(`${script.name}: exits and answers as released`, async () => {
+  it.skipIf(script.isSharing && !(IS_FULL_RUN && has('postgres')))(`${script.name}: exits and answers as released`, async () => {
     const answers = await play(ROOT, script)
     for (const [index, { line, exit, holds }] of script.uses.entries()) {
       const answer = answers[index]

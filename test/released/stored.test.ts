@@ -1,6 +1,7 @@
 // What users stored with a release opens whole.
 import { describe, expect, it } from 'vitest'
 import { has, ROOT } from '../needs'
+import { IS_FULL_RUN } from '../samples'
 import { answerOf } from './checkout'
 import { READINGS } from './readings'
 import { inUsersFolder, recorded, RELEASES, releasesWith } from './release'
@@ -14,6 +15,10 @@ const CORRECTIONS = {
   },
 }
 
+/** The quick run tests one board of each release, and starts neither PostgreSQL nor an Uno for a reading. */
+const QUICK_BOARDS = ['own-glass', 'beacon']
+const boards = STORED_BOARDS.filter(({ name }) => IS_FULL_RUN || QUICK_BOARDS.includes(name))
+
 describe.each(RELEASES)('release %s', (release) => {
   async function json(line) {
     const { exit, stdout, stderr } = await inUsersFolder(release, (folder) => answerOf(ROOT, folder, `${line} --json`))
@@ -22,7 +27,7 @@ describe.each(RELEASES)('release %s', (release) => {
   }
 
   for (const { what, file, needs, read } of READINGS.filter(({ fixture }) => releasesWith(fixture).includes(release)))
-    it.skipIf(needs && !has(needs))(`its ${what} reads as the release read it`, async () => {
+    it.skipIf(needs && !(IS_FULL_RUN && has(needs)))(`its ${what} reads as the release read it`, async () => {
       const expected = recorded(release, file)
       CORRECTIONS[`${release} ${file}`]?.(expected)
       expect(await read(ROOT, release)).toMatchObject(expected)
@@ -32,7 +37,7 @@ describe.each(RELEASES)('release %s', (release) => {
     expect(await json('history --run 2')).toMatchObject(recorded(release, 'report.yaml'))
   })
 
-  it.each(STORED_BOARDS.filter((board) => board.release === release))(
+  it.each(boards.filter((board) => board.release === release))(
     'the board $name and its plan open whole, and the board passes',
     async ({ name, line }) => {
       expect(await json(line)).toMatchObject({
