@@ -14,7 +14,7 @@ async function measure(app, sections) {
   return page
 }
 
-test('shows each package pin by pin, with the remedy for a miss @full @both', async ({ app }) => {
+test('shows each package pin by pin, with the remedy for a miss @both', async ({ app }) => {
   const blink = 'blink: { package: WLCSP6, supplyVolts: 5, pins: { CTRL: 7 } }'
   const page = await measure(app, `${leds(1, "unusedOutputs: ['0.7']")}, ${blink}`)
   const chosen = panel(page, 'Chosen faults')

@@ -125,7 +125,7 @@ test('the desktop app is closed in, and has its menu', async ({ app, page }) => 
   })
 })
 
-test('a page whose process has died comes back, with the bench as it was', async ({ app, page }) => {
+test('a page whose process has died comes back, with the bench as it was @full', async ({ app, page }) => {
   await page.getByRole('button', { name: 'Checker' }).click()
   await expect(page.locator('[data-led].lit')).toHaveCount(32)
   // Playwright gives up on a page that has crashed, so the main process looks at the new one.
@@ -177,7 +177,7 @@ test('Ctrl-C in the terminal closes the bench in order, however often it comes',
   expect(app.log()).toContain('Stopped')
 })
 
-test('a data folder that cannot be made is named as the reason for not starting', async ({ app }) => {
+test('a data folder that cannot be made is named as the reason for not starting @full', async ({ app }) => {
   test.skip(process.platform !== 'linux', 'elsewhere the message is a dialog, which waits')
   writeFileSync(join(app.dataDir, 'file'), '')
   const env = appEnv(join(app.dataDir, 'file', 'data'))

@@ -55,7 +55,7 @@ test('the library is asked for again when the link has lost it @full', async ({ 
   await expect(page.getByRole('option', { name: 'Two LCD drivers' })).toBeAttached()
 })
 
-test('an edit made while the board is applied is kept', async ({ app, page }) => {
+test('an edit made while the board is applied is kept @full', async ({ app, page }) => {
   const { asked } = await holdFrom(page, 'drafts.apply')
   await app.open('setup?part=board')
   await page.getByLabel('Name').fill('First')

@@ -30,7 +30,7 @@ async function startWithThree(app) {
   return page
 }
 
-test('adds, renames, chooses and removes products, and remembers them @full', async ({ app, page }) => {
+test('adds, renames, chooses and removes products, and remembers them', async ({ app, page }) => {
   await app.open('test')
   await button(page, 'Products').click()
   await expect(picker(page)).toHaveCount(0)

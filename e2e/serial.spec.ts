@@ -88,7 +88,7 @@ test('drives three chips through StandardFirmata, and says why not the fourth @f
   }
 })
 
-test('flashes an Uno from Setup after asking, then connects to it @full @both', async ({ app, page }) => {
+test('flashes an Uno from Setup after asking, then connects to it @both', async ({ app, page }) => {
   test.skip(!has('socat') || !has('optiboot'))
   const { port, uno, stop } = await bootloaderOnPty()
   try {

@@ -71,7 +71,7 @@ test("Setup's board files @both", async ({ app, page }) => {
   })
 })
 
-test('says so when the remembered board cannot be read', async ({ app }) => {
+test('says so when the remembered board cannot be read @full', async ({ app }) => {
   writeFileSync(join(app.dataDir, 'board.yaml'), 'version: 1\nname: [')
   const page = await app.restart()
   await expect(page.getByText(/The remembered board could not be read.*line 2/)).toBeVisible()
@@ -79,6 +79,15 @@ test('says so when the remembered board cannot be read', async ({ app }) => {
 })
 
 test('Setup refuses what cannot work', async ({ app, page }) => {
+  await test.step('shares with no database whose address it cannot honour', async () => {
+    await app.open('setup?part=sharing')
+    await page.getByLabel('Address').fill('postgres://bench@127.0.0.1/plant?sslMode=verify-full')
+    await page.keyboard.press('Enter')
+    await expect(page.getByRole('alert')).toContainText('sslmode in small letters')
+    await expect(page.getByTestId('sync-status')).toBeHidden()
+    await app.open('led')
+  })
+
   await test.step('says why an adapter cannot be connected', async () => {
     await page.getByRole('button', { name: 'Hardware' }).click()
     await page.getByLabel('Port', { exact: true }).fill(join(app.dataDir, 'absent'))

@@ -29,7 +29,9 @@ test('the rail and the fault drawer', async ({ page }) => {
   })
 })
 
-test('leads to Setup for a chip that the board lacks, and for hardware that is not known yet', async ({ app }) => {
+test('leads to Setup for a chip that the board lacks, and for hardware that is not known yet @full', async ({
+  app,
+}) => {
   const page = await restartWithBoard(app, 'blinker.yaml')
   await expect(page.getByRole('heading', { name: 'This board has no PCA9922' })).toBeVisible()
   await button(page, 'Hardware').click()

@@ -9,7 +9,7 @@ import { expect, test } from './fixtures'
 const STORED = join(ROOT, 'test', 'fixtures', 'version-1')
 const stored = (file) => parse(readFileSync(join(STORED, file), 'utf8'))
 
-test('a version-1 data folder opens with its board, plan, adapter and window @both', async ({ app }) => {
+test('a version-1 data folder opens with its board, plan, adapter and window @full @both', async ({ app }) => {
   cpSync(STORED, app.dataDir, { recursive: true })
   const page = await app.start()
   const saved = async (button) =>

@@ -8,7 +8,7 @@ import { startUno } from './uno'
 
 test.skip(!has('socat'), 'needs socat')
 
-test('calibrates from one meter reading, after refusing a wrong one @full', async ({ page }) => {
+test('calibrates from one meter reading, after refusing a wrong one', async ({ page }) => {
   const uno = await startUno({ analog: { supplyVolts: 4.77, bandgapVolts: 1.15 } })
   const enter = async (volts: string) => {
     await page.getByLabel('Meter reading').fill(volts)

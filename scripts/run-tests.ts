@@ -11,8 +11,9 @@ const DESKTOP_TESTS = IS_FULL_RUN ? 'desktop.spec.ts|@both' : 'desktop.spec.ts'
 
 const LEFT_TO_FULL_RUN = `This was the quick run. PINBENCH_FULL_TESTS=1 also:
   draws more samples, and gives each command a new process
-  runs the slower variants of unit tests, and checks the API's types against the release's
-  runs the window tests that are tagged @full, and axe on more than each new view
+  runs the slower variants of unit tests, and holds the API's types and the shared database to the releases
+  runs the further cases of each view (@full), among them Firmata, a USB camera and a PostgreSQL server
+  runs axe in the dark theme, and on more than each new view
   repeats in Electron the window tests that are tagged @both`
 
 /** Its output waits for `turn`, so that two runners do not write into each other. */

@@ -14,20 +14,23 @@ const ANSWERS = RELEASES.map((release) => [release, recorded(release, 'answers.y
 const ask = (line) => inUsersFolder(RELEASES[0], (folder) => answerOf(ROOT, folder, line))
 
 for (const script of SCRIPTS)
-  it.skipIf(script.isSharing && !(IS_FULL_RUN && has('postgres')))(`${script.name}: exits and answers as released`, async () => {
-    const answers = await play(ROOT, script)
-    for (const [index, { line, exit, holds }] of script.uses.entries()) {
-      const answer = answers[index]
-      expect(answer, `${line}\n${answer.stderr}`).toMatchObject({ exit, unwritten: [] })
-      if (holds) expect(JSON.parse(answer.stdout), line).toMatchObject(holds)
-    }
-    const shapes = shapesOf(script, answers)
-    for (const [release, released] of ANSWERS.slice(RELEASES.indexOf(script.since))) {
-      const keys = new Set(script.uses.map((use) => shapeNameOf(script, use)).filter((key) => key in released))
-      expect(new Set(Object.keys(shapes)), `what prints JSON in ${release}`).toEqual(keys)
-      for (const key of keys) expect(breaks(readShape(released[key]), shapes[key], 'output'), release).toEqual([])
-    }
-  })
+  it.skipIf(script.isSharing && !(IS_FULL_RUN && has('postgres')))(
+    `${script.name}: exits and answers as released`,
+    async () => {
+      const answers = await play(ROOT, script)
+      for (const [index, { line, exit, holds }] of script.uses.entries()) {
+        const answer = answers[index]
+        expect(answer, `${line}\n${answer.stderr}`).toMatchObject({ exit, unwritten: [] })
+        if (holds) expect(JSON.parse(answer.stdout), line).toMatchObject(holds)
+      }
+      const shapes = shapesOf(script, answers)
+      for (const [release, released] of ANSWERS.slice(RELEASES.indexOf(script.since))) {
+        const keys = new Set(script.uses.map((use) => shapeNameOf(script, use)).filter((key) => key in released))
+        expect(new Set(Object.keys(shapes)), `what prints JSON in ${release}`).toEqual(keys)
+        for (const key of keys) expect(breaks(readShape(released[key]), shapes[key], 'output'), release).toEqual([])
+      }
+    },
+  )
 
 it('still takes every released command and flag', async () => {
   // An unknown flag exits with 2, so any other status above shows that a flag is known.
