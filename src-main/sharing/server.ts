@@ -10,6 +10,8 @@ const CONNECT_LIMIT_MS = 10_000
 const WAIT_LIMIT_MS = 30_000
 /** Silence, and not a time for the whole query, so that a large trace can cross a slow network. */
 const SILENCE_LIMIT_MS = WAIT_LIMIT_MS + 5000
+/** An upgrade may rewrite every run, and the server says nothing meanwhile. */
+const UPGRADE_LIMIT_MS = 30 * 60_000
 const MOST_CONNECTIONS = 3
 
 /** Local to the transaction, as a pooler needs. The last one frees the locks of a bench that lost its power. */
@@ -162,7 +164,11 @@ export class Server {
     const hasTables = await finds(`SELECT FROM pg_tables WHERE (schemaname, tablename) = ('pinbench', 'version')`)
     const version = hasTables ? this.known((await client.query('SELECT * FROM version')).rows[0]) : 0
     const stamp = `DELETE FROM version; INSERT INTO version VALUES (${OLDEST_SENDER}, ${SCHEMA_VERSION})`
-    if (version < SCHEMA_VERSION) await client.query([...MIGRATIONS.slice(version), VIEWS, stamp].join(';'))
+    if (version < SCHEMA_VERSION) {
+      const upgrade = [...MIGRATIONS.slice(version), VIEWS, stamp].join(';')
+      for (const socket of this.sockets) socket.setTimeout(UPGRADE_LIMIT_MS)
+      await client.query(upgrade).finally(() => this.sockets.forEach((socket) => socket.setTimeout(SILENCE_LIMIT_MS)))
+    }
     await client.query('COMMIT')
   }
 
