@@ -6,6 +6,7 @@ import { afterAll, describe, expect, it } from 'vitest'
 import { decode, fixture, METER, meterWithShortLow, read, tableOf, tableOfTrace } from './captures'
 import { runCommand } from './command'
 import { has } from './needs'
+import { inFullRun } from './samples'
 import { LAYOUTS, oneChannel, scoped, TRANSFER } from './scope'
 
 const folder = mkdtempSync(join(tmpdir(), 'pinbench-decode-'))
@@ -125,8 +126,7 @@ describe.skipIf(!has('sigrok-cli'))('with sigrok-cli', () => {
   it.each([
     [24, 'srzip'],
     [24, 'vcd'],
-    [24, 'csv'],
-    [24, 'csv:time=true:label=channel'],
+    ...inFullRun([24, 'csv'], [24, 'csv:time=true:label=channel']),
     [1, 'csv:time=true:dedup=true'],
     [0.5, 'csv:time=true:label=off'],
   ])('the meter at %d MHz reads the same as %s', (megahertz, format) => {

@@ -1,15 +1,4 @@
-import {
-  closeSync,
-  existsSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs'
+import { existsSync, mkdirSync, readFileSync, statSync } from 'node:fs'
 import { open, rename, rm, writeFile } from 'node:fs/promises'
 import { dirname } from 'node:path'
 import { BenchError, messageOf } from '@shared/errors'
@@ -52,33 +41,16 @@ export function makeFolder(path: string): void {
   }
 }
 
-/** Writes beside the file and then renames, so that a crash or a full disk leaves the old contents whole. */
-export function writeFileSafely(path: string, contents: string | Uint8Array | Iterable<string>, mode?: number): void {
-  const temporary = `${path}.${process.pid}.tmp`
-  let file: number | undefined
-  try {
-    makeFolder(dirname(path))
-    file = openSync(temporary, 'w', mode)
-    for (const chunk of typeof contents === 'string' || contents instanceof Uint8Array ? [contents] : contents)
-      writeFileSync(file, chunk)
-    fsyncSync(file)
-    closeSync(file)
-    file = -1
-    renameSync(temporary, path)
-  } catch (error) {
-    if (file !== undefined && file >= 0) closeSync(file)
-    if (file !== undefined) rmSync(temporary, { force: true })
-    throw new BenchError('storage', `Cannot write ${path}: ${causeOf(error)}.`)
-  }
-}
-
 interface ReplaceOptions {
   mode?: number
   /** Throws to leave the old file as it is. */
   atLastMoment?(): void
 }
 
-/** As `writeFileSafely`, while the bench goes on: a slow disk must not hold up the supply's watch. */
+/**
+ * Writes beside the file and then renames, so that a crash or a full disk leaves the old contents whole.
+ * The bench goes on meanwhile: a slow disk must not hold up the supply's watch.
+ */
 export async function replaceFile(
   path: string,
   contents: string | Uint8Array | Iterable<string>,
