@@ -72,10 +72,8 @@ test('drives three chips through StandardFirmata, and says why not the fourth @f
       }
     })
 
-    await test.step('a restart begins in simulation, and remembers the adapter', async () => {
+    await test.step('a restart comes back on the adapter', async () => {
       page = await app.restart()
-      await expect(topBar(page)).toContainText('Simulation')
-      await button(page, 'Hardware').click()
       await expect(topBar(page)).toContainText(/Connected.*StandardFirmata/)
     })
 
