@@ -1,8 +1,8 @@
 import { appendFileSync, chmodSync, readdirSync, readFileSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
 import vue from '@vitejs/plugin-vue'
-import { require as requireSource } from 'tsx/cjs/api'
 import { defineConfig } from 'electron-vite'
+import { require as requireSource } from 'tsx/cjs/api'
 
 // The oldest Electron that the tests run in, 25, has these.
 const NODE = 'node18'

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Page } from '@playwright/test'
-import { significant } from '@shared/values/format'
 import { seededRandom } from '@shared/simulation/random'
+import { significant } from '@shared/values/format'
 import { launchDesktop, type Desktop } from '../e2e/launch'
 import { openView, startLiveLoad } from '../e2e/steps'
 import { ROOT } from '../test/needs'

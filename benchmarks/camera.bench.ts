@@ -1,8 +1,8 @@
 import type { StepResult } from '@shared/board-test/run'
 import { demoBoard } from '../src-main/board/files'
 import { MISHAPS } from '../src-main/camera/simulated/conditions'
-import { generatePlan } from '../src-main/plans/plan'
 import { median } from '../src-main/camera/vision/image'
+import { generatePlan } from '../src-main/plans/plan'
 import { sceneOf, testedByCamera, tryScenes } from '../test/camera-trials'
 import { none, share, type Figure } from './figure'
 

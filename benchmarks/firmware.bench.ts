@@ -2,10 +2,10 @@
 // 1 Mbaud line and 1 ms of USB latency each way, driven by the bench's own code, whose work takes no emulated time.
 // The USB bridge is ideal unless a figure names one.
 import { formatDuration } from '@shared/values/format'
-import { simulatedOperator } from '../src-main/plans/operator'
-import { generatePlan } from '../src-main/plans/plan'
 import { runPlan } from '../src-main/board-test/runner'
 import { minimumDurationNs } from '../src-main/pins/program'
+import { simulatedOperator } from '../src-main/plans/operator'
+import { generatePlan } from '../src-main/plans/plan'
 import type { UnoBench } from '../test/firmware/rig'
 import type { Figure } from './figure'
 import { REAL_BRIDGES, using } from './firmware/emulated'

@@ -1,10 +1,10 @@
 import { demoBoard } from '../src-main/board/files'
-import { displaysOf } from '../src-main/chips/displays'
 import { teachBoard } from '../src-main/camera/judging/teach'
 import { jpegOf, pixelsOf } from '../src-main/camera/vision/files'
 import type { Pixels } from '../src-main/camera/vision/image'
 import { VisionThread } from '../src-main/camera/vision/thread'
 import { Vision } from '../src-main/camera/vision/vision'
+import { displaysOf } from '../src-main/chips/displays'
 import { cpuMs, eyesOn, NEVER, sessionOf } from '../test/camera-trials'
 import type { Figure } from './figure'
 

@@ -2,9 +2,9 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { test as base, chromium, expect, type Browser, type ElectronApplication, type Page } from '@playwright/test'
-import { browserOptions } from './browser'
 import { startCommand } from '../test/command'
 import { appEnv, SERVED_URL, stopProcess } from '../test/processes'
+import { browserOptions } from './browser'
 import { launchDesktop, whenShown, WINDOW } from './launch'
 
 export { expect }

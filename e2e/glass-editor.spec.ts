@@ -4,8 +4,8 @@ import { parse } from 'yaml'
 import { has, ROOT } from '../test/needs'
 import { expect, test } from './fixtures'
 import { connectAdapter } from './steps'
-import { button, enter, field, restartWithBoard } from './views'
 import { startUno } from './uno'
+import { button, enter, field, restartWithBoard } from './views'
 
 const status = (page) => page.getByRole('status', { name: 'Lit segment' })
 const lit = (page, id) => expect(status(page)).toContainText(new RegExp(`${id}, pin \\d+, is lit`))

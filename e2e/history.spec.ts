@@ -5,11 +5,11 @@ import type { Locator, Page } from '@playwright/test'
 import { Connection } from '../src-main/history/sqlite/connection'
 import { RunStore } from '../src-main/history/sqlite/store'
 import { CLI, has } from '../test/needs'
+import { appEnv } from '../test/processes'
 import { header, step, storeRun } from '../test/sample-runs'
 import { expectAccessible } from './axe'
 import { expect, test } from './fixtures'
 import { scan } from './steps'
-import { appEnv } from '../test/processes'
 import { button } from './views'
 
 const rows = (page: Page) => page.getByRole('region', { name: 'Runs' }).locator('tbody tr')

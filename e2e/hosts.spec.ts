@@ -1,7 +1,7 @@
 import { runCommand } from '../test/command'
 import { has } from '../test/needs'
-import { expect, test } from './fixtures'
 import { appEnv } from '../test/processes'
+import { expect, test } from './fixtures'
 import { connectAdapter, openView, scanSerial } from './steps'
 import { startUno } from './uno'
 

@@ -3,8 +3,8 @@ import { join } from 'node:path'
 import { has, ROOT } from '../test/needs'
 import { expect, test } from './fixtures'
 import { connectAdapter, scan, testBoard } from './steps'
-import { button, enter, field, inject, panel } from './views'
 import { startUno } from './uno'
+import { button, enter, field, inject, panel } from './views'
 
 const example = (name) => readFileSync(join(ROOT, 'resources', 'boards', name), 'utf8')
 const picker = (page) => page.getByRole('combobox', { name: 'Product', exact: true })

@@ -1,5 +1,5 @@
-import { expect, test } from './fixtures'
 import { launchServer, stopProcess } from '../test/processes'
+import { expect, test } from './fixtures'
 
 test('the page says when its socket drops, and catches up once it is back', async ({ page }) => {
   let isCut = false

@@ -1,6 +1,6 @@
 import { join } from 'node:path'
-import { Sender, Server } from '../src-main/sharing'
 import { RunStore } from '../src-main/history/sqlite/store'
+import { Sender, Server } from '../src-main/sharing'
 import { has } from '../test/needs'
 import { failedStep, header, reading, step, storeRun, TRACE } from '../test/sample-runs'
 import { PASSWORD, Postgres } from '../test/sharing/postgres'

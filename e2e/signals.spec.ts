@@ -3,8 +3,8 @@ import { join } from 'node:path'
 import type { Page } from '@playwright/test'
 import { runCommand } from '../test/command'
 import { ROOT } from '../test/needs'
-import { expect, test } from './fixtures'
 import { appEnv } from '../test/processes'
+import { expect, test } from './fixtures'
 import { openCapture } from './views'
 
 const METER = readFileSync(join(ROOT, 'test', 'fixtures', 'pcf2111-meter.csv'), 'utf8')

@@ -3,8 +3,8 @@ import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { has } from '../test/needs'
 import { expect, test } from './fixtures'
-import { button, enter, panel, readout } from './views'
 import { startUno } from './uno'
+import { button, enter, panel, readout } from './views'
 
 const connection = (page) => page.getByRole('status', { name: 'Connection' })
 

@@ -3,8 +3,8 @@ import { join } from 'node:path'
 import { has, ROOT } from '../test/needs'
 import { expect, test } from './fixtures'
 import { connectAdapter } from './steps'
-import { button } from './views'
 import { startUno } from './uno'
+import { button } from './views'
 
 test.skip(!has('socat'), 'needs socat')
 

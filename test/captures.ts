@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { Decoding } from '../src-main/signals/decoding/decoding'
+import { subjectOf } from '../src-main/signals/decoding/subject'
 import { periodOf } from '../src-main/signals/reading/period'
 import { CaptureReader } from '../src-main/signals/reading/reader'
-import { subjectOf } from '../src-main/signals/decoding/subject'
 import { DEMO, simulatedBench } from './models'
 
 export const fixture = (name) => join(__dirname, 'fixtures', name)

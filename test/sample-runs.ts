@@ -1,7 +1,7 @@
 import type { Finding, Measurement, RunHeader, RunRecord, StepResult, Verdict } from '@shared/board-test/run'
 import { demoBoard } from '../src-main/board/files'
-import type { Trace } from '../src-main/pins/trace'
 import type { RunStore } from '../src-main/history/sqlite/store'
+import type { Trace } from '../src-main/pins/trace'
 
 const board = demoBoard()
 

@@ -11,8 +11,8 @@ import { loadAdvice } from '../src-main/history/sqlite/sqlite'
 import { onPty } from './adapters/pty'
 import { bundled } from './bundled'
 import { cliInScratch } from './cli'
-import { CLI, has, ROOT } from './needs'
 import { scratchPath } from './history/scratch'
+import { CLI, has, ROOT } from './needs'
 
 const { folder, options } = cliInScratch()
 afterEach(() => vi.unstubAllEnvs())

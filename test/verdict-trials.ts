@@ -1,7 +1,7 @@
 // Holds verdicts and findings against the faults that were really there, on random boards and random draws.
+import { findingsOf } from '@shared/board-test/run'
 import { isAt, singleFaults } from '@shared/simulation/faults'
 import { seededRandom } from '@shared/simulation/random'
-import { findingsOf } from '@shared/board-test/run'
 import { simulateRun } from '../src-main/coverage/simulate'
 import { isLocated, tryFault } from '../src-main/coverage/trial'
 import { generatePlan } from '../src-main/plans/plan'

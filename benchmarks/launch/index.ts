@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process'
 import { join } from 'node:path'
-import { appEnv, printed, stopProcess } from '../../test/processes'
 import { requireElectron, ROOT_SWITCHES } from '../../e2e/launch'
+import { appEnv, printed, stopProcess } from '../../test/processes'
 
 export const EMPTY_APP = join(__dirname, 'empty-window.js')
 

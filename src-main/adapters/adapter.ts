@@ -1,5 +1,5 @@
-import type { Wiring } from '@shared/board/wiring'
 import type { CalibrationReport, CalibrationState, MeterReading } from '@shared/adapters/calibration'
+import type { Wiring } from '@shared/board/wiring'
 import type { BenchError } from '@shared/errors'
 import type { Capabilities } from '../pins/capabilities'
 import type { Program, ProgramResult } from '../pins/program'

@@ -1,7 +1,7 @@
 import type { Board } from '@shared/board/schema'
 import { wiringChanges } from '@shared/board/wiring-changes'
-import type { Bench } from './bench'
 import { requireSafeBoard } from '../board/files'
+import type { Bench } from './bench'
 
 /**
  * Puts another board on the bench, and calls `onChanged` before anything can drive it. Hardware that is wired alike is

@@ -1,5 +1,5 @@
-import type { benchMethods, BenchTopics } from '@shared/bench/api'
 import type { ApiPart } from '@shared/api/method'
+import type { benchMethods, BenchTopics } from '@shared/bench/api'
 import type { Bench } from './bench'
 
 export function benchPart(bench: Bench): ApiPart<typeof benchMethods, BenchTopics> {

@@ -4,13 +4,13 @@ import { z } from 'zod'
 import type { Connection, Target } from '@shared/bench/api'
 import { ADAPTER_KINDS } from '@shared/board/headers'
 import { hookUp } from '@shared/board/wiring-changes'
-import { usbIdentitySchema, type PortInfo, type Recovery } from '@shared/setup/api'
 import { isAborted, messageOf } from '@shared/errors'
+import { usbIdentitySchema, type PortInfo, type Recovery } from '@shared/setup/api'
 import { formatVersion, text } from '@shared/values/schema'
 import { findByUsb, isSamePort } from '../adapters/link/list'
-import type { Bench } from './bench'
 import { StoredFile, yamlFormat } from '../files/stored'
 import { Turns } from '../threads/turns'
+import type { Bench } from './bench'
 
 const LOOK_MS = 1000
 /** A port that has just appeared may be closed to its user, or held by ModemManager, for some seconds. */

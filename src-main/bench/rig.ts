@@ -3,15 +3,15 @@ import { wiringOf, type Wire } from '@shared/board/wiring'
 import { isAborted } from '@shared/errors'
 import type { TimeBase } from '@shared/signals/trace'
 import type { Adapter } from '../adapters/adapter'
-import { SimulatedAdapter, type SimulatedAdapterOptions } from '../simulation'
-import type { SimulatedBoard } from '../simulation/board'
 import { requireWired, safeLevels } from '../adapters/wires'
 import { requirePlayable, type Meter } from '../pins/capabilities'
 import { MS, type Program, type ProgramResult } from '../pins/program'
 import { TraceRecorder } from '../pins/recorder'
+import { SimulatedAdapter, type SimulatedAdapterOptions } from '../simulation'
+import type { SimulatedBoard } from '../simulation/board'
+import type { PowerSource } from '../supply/power'
 import { SimulatedSupply } from '../supply/simulated'
 import { CommandedTrace } from './commanded-trace'
-import type { PowerSource } from '../supply/power'
 
 const RECENT_EDGES = 1_000_000
 

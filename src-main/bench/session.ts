@@ -6,14 +6,14 @@ import { fittedChips, type ChipKey } from '@shared/chips'
 import { abortedError, BenchError, isAborted, messageOf } from '@shared/errors'
 import { chipFor } from '../chips'
 import type { Bus, Controls, OperationOptions } from '../chips/chip'
-import type { Play } from '../pins/program'
 import type { Capabilities } from '../pins/capabilities'
+import type { Play } from '../pins/program'
+import { Power, type PowerSource } from '../supply/power'
+import { withSupply } from '../supply/supply-capabilities'
 import { checkOff, CUT_THE_POWER, darken, unpoweredReport, type Darkened } from './all-off'
 import { Outputs } from './outputs'
-import { Power, type PowerSource } from '../supply/power'
 import { OperationQueue, type QueueOptions } from './queue'
 import type { Rig } from './rig'
-import { withSupply } from '../supply/supply-capabilities'
 
 /** The pins, lent to one long job such as a board test. */
 export interface Lease {

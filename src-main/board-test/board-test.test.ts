@@ -3,12 +3,12 @@ import Database from 'libsql'
 import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest'
 import { untestedChips } from '@shared/board-test/caveats'
 import { runFacts } from '@shared/board-test/run-format'
-import { DEMO, simulatedBench } from '../../test/models'
 import { scratchPath, scratchStore } from '../../test/history/scratch'
+import { DEMO, simulatedBench } from '../../test/models'
 import { recordsOnThread } from '../history/thread'
+import { simulatedOperator } from '../plans/operator'
 import { REPORTS } from '../reports'
 import { testBoard } from './board-test'
-import { simulatedOperator } from '../plans/operator'
 
 const CHIPS = ['PCA9922', 'PCF21xxC', 'PCA9901', 'TDA9962']
 const [LED, LCD, BLINK, CCD] = CHIPS

@@ -1,6 +1,6 @@
+import { distinctlyTitled, type PromptPicture, type RunHeader, type RunRecord } from '@shared/board-test/run'
 import { abortedError } from '@shared/errors'
 import type { Plan } from '@shared/plans/schema'
-import { distinctlyTitled, type PromptPicture, type RunHeader, type RunRecord } from '@shared/board-test/run'
 import type { Session } from '../bench/session'
 import type { Eyes } from '../camera/camera'
 import { cameraOperator } from '../camera/judging/operator'

@@ -2,10 +2,10 @@ import { expect, it } from 'vitest'
 import { findingsOf, probeOf } from '@shared/board-test/run'
 import { only } from '../../test/models'
 import { demoBoard, formatBoard, parseBoard } from '../board/files'
-import { bestBenchFor } from '../supply/supply-capabilities'
-import { findingOf, withDesignator } from '../plans/blame'
 import { simulateRun } from '../coverage/simulate'
+import { findingOf, withDesignator } from '../plans/blame'
 import { generatePlan } from '../plans/plan'
+import { bestBenchFor } from '../supply/supply-capabilities'
 
 const PLAIN = demoBoard()
 const NAMED = {

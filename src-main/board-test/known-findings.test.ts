@@ -3,10 +3,10 @@ import { describe, expect, it } from 'vitest'
 import { blamedSteps } from '@shared/board-test/explained'
 import { findingsOf } from '@shared/board-test/run'
 import { demoBoard, loadBoard } from '../board/files'
-import { bestBenchFor } from '../supply/supply-capabilities'
 import { TYPICAL } from '../chips/draw'
-import { resourcePath } from '../files/paths'
 import { simulateRun } from '../coverage/simulate'
+import { resourcePath } from '../files/paths'
+import { bestBenchFor } from '../supply/supply-capabilities'
 
 const BOARD = { ...loadBoard(resourcePath('boards', 'powered.yaml')), lcd: { ...demoBoard().lcd } }
 const testWith = (draw, runs, faults) =>

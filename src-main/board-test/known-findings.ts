@@ -1,7 +1,7 @@
 // One fault can fail several steps; the technician is sent to its place once.
-import { CHIP_KEYS } from '@shared/chips'
 import { ALREADY_NAMED } from '@shared/board-test/explained'
 import { findingsOf, type Finding, type StepResult } from '@shared/board-test/run'
+import { CHIP_KEYS } from '@shared/chips'
 import { PROMPT_STEP } from '../plans/catalogue'
 
 /** A finding, and the step that made it. */

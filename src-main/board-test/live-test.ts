@@ -1,7 +1,7 @@
 import type { TestState } from '@shared/board-test/api'
+import type { Answer, RunRecord } from '@shared/board-test/run'
 import { BenchError, messageOf } from '@shared/errors'
 import type { Plan } from '@shared/plans/schema'
-import type { Answer, RunRecord } from '@shared/board-test/run'
 import type { Bench } from '../bench/bench'
 import type { StationCamera } from '../camera/station-camera'
 import type { Records } from '../history/thread'

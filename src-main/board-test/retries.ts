@@ -1,7 +1,7 @@
-import type { PlanStep } from '@shared/plans/schema'
 import type { StepResult } from '@shared/board-test/run'
-import { attemptStep, type Attempt, type Station } from './attempt'
+import type { PlanStep } from '@shared/plans/schema'
 import type { BoundStep } from '../plans/catalogue'
+import { attemptStep, type Attempt, type Station } from './attempt'
 
 const NEVER_ENDED: Attempt = { outcome: 'aborted', measurements: [], findings: [], notes: ['The retry did not end.'] }
 

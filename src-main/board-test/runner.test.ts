@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest'
 import { BenchError } from '@shared/errors'
 import { DEMO, demoWith, simulatedBench } from '../../test/models'
-import { testBoard } from './board-test'
 import { judge } from '../plans/limits'
 import { simulatedOperator } from '../plans/operator'
 import { generatePlan } from '../plans/plan'
+import { testBoard } from './board-test'
 import { runPlan } from './runner'
 
 const planOf = (steps, more = {}) => ({ version: 1, name: 'Test', stopOnFail: false, steps, ...more })

@@ -1,17 +1,17 @@
+import { stepNotRun, type StepResult, type Verdict } from '@shared/board-test/run'
 import type { ChipKey } from '@shared/chips'
 import { messageOf, type BenchError } from '@shared/errors'
 import type { Plan, PlanStep } from '@shared/plans/schema'
-import { stepNotRun, type StepResult, type Verdict } from '@shared/board-test/run'
 import type { Lease, Session } from '../bench/session'
 import type { Trace } from '../pins/trace'
-import type { Station } from './attempt'
 import { cameraShortfall } from '../plans/camera-required'
 import { bindStep, obstacleTo, stepTitle, type BoundStep } from '../plans/catalogue'
-import { withoutKnownFindings } from './known-findings'
 import type { Operator } from '../plans/operator'
 import { cutShort, POWER_TITLE, railResult } from '../plans/power-steps'
-import { runStep } from './retries'
 import { letGoResult } from '../plans/wiring-step'
+import type { Station } from './attempt'
+import { withoutKnownFindings } from './known-findings'
+import { runStep } from './retries'
 
 /** The first that any step has is the run's verdict. */
 const WORST_FIRST: Verdict[] = ['error', 'aborted', 'fail', 'incomplete', 'pass']

@@ -1,7 +1,7 @@
 import { createContext, runInContext } from 'node:vm'
+import { bareSerial } from '@shared/board-test/serial'
 import { BenchError } from '@shared/errors'
 import type { Plan } from '@shared/plans/schema'
-import { bareSerial } from '@shared/board-test/serial'
 
 const MAX_SERIAL_CHARS = 200
 const PATTERN_TIME_OUT_MS = 40

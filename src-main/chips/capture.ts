@@ -1,6 +1,6 @@
 import type { ChipPicture, Examined, Overrides } from '@shared/chips/api'
-import type { Range } from '@shared/values/range'
 import type { Frame, Level, Violation } from '@shared/signals/trace'
+import type { Range } from '@shared/values/range'
 import type { Trace } from '../pins/trace'
 
 export interface BusSignal {

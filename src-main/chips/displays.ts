@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto'
-import type { DisplayReport } from '@shared/camera/api'
 import type { Board } from '@shared/board/schema'
+import type { DisplayReport } from '@shared/camera/api'
 import type { TaughtDisplay } from '@shared/camera/taught'
 import { fittedChips, type ChipKey } from '@shared/chips'
 import type { PromptPicture } from '@shared/chips/api'
 import type { ChipConfig } from '@shared/chips/facts'
+import type { Capabilities } from '../pins/capabilities'
 import { chipFor } from '.'
 import type { Sight } from './sight'
-import type { Capabilities } from '../pins/capabilities'
 
 /** The LEDs or the glass of one kind of chip. */
 export interface Display {

@@ -1,6 +1,6 @@
-import { capitalised } from '@shared/values/format'
-import type { Limit } from '@shared/plans/schema'
 import type { Answer, Finding, Prompt, Verdict } from '@shared/board-test/run'
+import type { Limit } from '@shared/plans/schema'
+import { capitalised } from '@shared/values/format'
 import type { Capabilities } from '../pins/capabilities'
 import type { Play } from '../pins/program'
 

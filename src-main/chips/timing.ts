@@ -1,5 +1,5 @@
-import { formatDuration } from '@shared/values/format'
 import type { RuleMargin, Violation } from '@shared/signals/trace'
+import { formatDuration } from '@shared/values/format'
 
 export interface TimingRule {
   /** The datasheet's symbol. */

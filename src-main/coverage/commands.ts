@@ -1,6 +1,4 @@
 import type { Command } from 'commander'
-import { BenchError } from '@shared/errors'
-import { plural } from '@shared/values/format'
 import {
   describeTightLimit,
   FAULT_OUTCOMES,
@@ -12,10 +10,12 @@ import {
   TIGHT_LIMITS,
   type CoverageReport,
 } from '@shared/coverage/report'
-import { capabilitiesFor, measureCoverage } from '.'
+import { BenchError } from '@shared/errors'
+import { plural } from '@shared/values/format'
 import { generatePlan, loadPlan } from '../plans/plan'
 import { boardFrom, requireRail, type CommonOptions } from '../terminal/options'
 import { EXIT, printOutcome } from '../terminal/output'
+import { capabilitiesFor, measureCoverage } from '.'
 
 const LINE_WIDTH = 100
 

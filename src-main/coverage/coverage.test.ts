@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest'
-import { singleFaults } from '@shared/simulation/faults'
 import { findingsOf } from '@shared/board-test/run'
+import { singleFaults } from '@shared/simulation/faults'
 import { DEMO, demoWith, only } from '../../test/models'
 import { IS_FULL_RUN, samples } from '../../test/samples'
 import { tryBoards } from '../../test/verdict-trials'

@@ -1,10 +1,10 @@
 import type { Board } from '@shared/board/schema'
-import type { Plan } from '@shared/plans/schema'
 import type { StepResult, Verdict } from '@shared/board-test/run'
+import type { Plan } from '@shared/plans/schema'
 import { simulatedRig, type RigOptions } from '../bench/rig'
 import { Session } from '../bench/session'
-import { simulatedOperator, type Operator } from '../plans/operator'
 import { runPlan } from '../board-test/runner'
+import { simulatedOperator, type Operator } from '../plans/operator'
 
 export interface SimulatedRun {
   verdict: Verdict

@@ -1,9 +1,9 @@
-import type { draftMethods, DraftTopics } from '@shared/drafts/api'
 import type { ApiPart } from '@shared/api/method'
+import type { draftMethods, DraftTopics } from '@shared/drafts/api'
 import { isSame } from '@shared/drafts/merge'
+import type { ServiceContext } from '../station/context'
 import { Drafts } from '.'
 import { keptOperator } from './files'
-import type { ServiceContext } from '../station/context'
 
 export function draftsPart({ bench, products }: ServiceContext): ApiPart<typeof draftMethods, DraftTopics> {
   const drafts = new Drafts(bench, products)

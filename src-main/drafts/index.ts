@@ -1,6 +1,6 @@
 import type { Draft, DraftKey } from '@shared/drafts/api'
-import { BenchError } from '@shared/errors'
 import { difference, isSame, merge, type Merged } from '@shared/drafts/merge'
+import { BenchError } from '@shared/errors'
 import type { Bench } from '../bench/bench'
 import { MAX_YAML_BYTES } from '../files/yaml'
 import type { ProductLibrary } from '../products/library'

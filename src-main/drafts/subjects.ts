@@ -1,8 +1,8 @@
 // What each kind of draft is an edit of, and how it takes effect.
 import type { z } from 'zod'
-import { productSchema, type DraftKey, type Product } from '@shared/drafts/api'
 import { limitProblem } from '@shared/board/power'
 import { boardSchema } from '@shared/board/schema'
+import { productSchema, type DraftKey, type Product } from '@shared/drafts/api'
 import { BenchError } from '@shared/errors'
 import { planSchema } from '@shared/plans/schema'
 import type { Bench } from '../bench/bench'

@@ -1,6 +1,6 @@
-import type { RunFilter, Span } from '@shared/history/api'
 import { serialKey } from '@shared/board-test/serial'
 import { BenchError } from '@shared/errors'
+import type { RunFilter, Span } from '@shared/history/api'
 
 /** A later time would have a longer year, and then no longer compare as text. */
 const LATEST_MS = Date.UTC(9999, 0)

@@ -1,3 +1,6 @@
+import type { ApiPart } from '@shared/api/method'
+import { localDay } from '@shared/board-test/run-format'
+import { BenchError } from '@shared/errors'
 import {
   REPORT_FORMATS,
   type ExportedFile,
@@ -6,12 +9,9 @@ import {
   type ReportFormat,
   type Scope,
 } from '@shared/history/api'
-import type { ApiPart } from '@shared/api/method'
-import { BenchError } from '@shared/errors'
-import { localDay } from '@shared/board-test/run-format'
+import type { ServiceContext } from '../station/context'
 import { batchesOf, driftsIn, summaryOf, trendsOf, type History } from './history'
 import { recordRepair, storyOf } from './story'
-import type { ServiceContext } from '../station/context'
 
 const POLL_MS = 400
 

@@ -1,4 +1,5 @@
 import { setImmediate } from 'node:timers/promises'
+import { VERDICTS, type RunRecord, type Verdict } from '@shared/board-test/run'
 import type {
   Catalog,
   Counts,
@@ -15,7 +16,6 @@ import type {
 } from '@shared/history/api'
 import { capabilityOf } from '@shared/history/capability'
 import type { Fix, PastFailure, Repair } from '@shared/history/repairs'
-import { VERDICTS, type RunRecord, type Verdict } from '@shared/board-test/run'
 import type { Trace } from '../pins/trace'
 import type { BoardKey } from './rules'
 

@@ -1,7 +1,6 @@
 // The rules that this bench's file and the shared database both follow. Their tables have the same names for the
 // same columns, so the SQL here serves both.
 import { createHash } from 'node:crypto'
-import type { PastFailure } from '@shared/history/repairs'
 import { blamedSteps } from '@shared/board-test/explained'
 import {
   distinctlyTitled,
@@ -16,6 +15,7 @@ import {
   type StepResult,
 } from '@shared/board-test/run'
 import { serialKey } from '@shared/board-test/serial'
+import type { PastFailure } from '@shared/history/repairs'
 import { planKeyOf, productKeyOf } from '@shared/products/names'
 
 /** A reference board can have failed, or been repaired, thousands of times. */

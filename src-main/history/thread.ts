@@ -1,9 +1,9 @@
 import { BenchError } from '@shared/errors'
 import { WorkerClient } from '../threads/client'
-import { recordsPath } from './sqlite/file'
 import type { Soon } from './history'
-import type { Outbox } from './sqlite/outbox'
 import type { RecordsWorker } from './records.worker'
+import { recordsPath } from './sqlite/file'
+import type { Outbox } from './sqlite/outbox'
 import type { RunStore } from './sqlite/store'
 
 type Awaitable<Part> = {

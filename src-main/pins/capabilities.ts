@@ -1,7 +1,7 @@
 import { DEFAULT_METER_PERCENT } from '@shared/adapters/calibration'
 import { BenchError } from '@shared/errors'
-import { formatDuration, significant } from '@shared/values/format'
 import type { Rail } from '@shared/supply/rail'
+import { formatDuration, significant } from '@shared/values/format'
 import type { Op, Program } from './program'
 
 /** One analog input's errors. The reference's scales with the reading; the others do not. */

@@ -2,9 +2,9 @@ import { designatorOn } from '@shared/board/designators'
 import { pinId, pinLabel, pinsOf, supplyNet } from '@shared/board/pins'
 import type { Board } from '@shared/board/schema'
 import { wiringOf } from '@shared/board/wiring'
+import { NEXT_PROBE, type Finding } from '@shared/board-test/run'
 import { CHIP_FACTS, CHIP_KEYS, fittedChips, type ChipKey } from '@shared/chips'
 import type { Package } from '@shared/chips/package'
-import { NEXT_PROBE, type Finding } from '@shared/board-test/run'
 import type { Blame } from '../chips/step'
 
 interface Spot {

@@ -1,12 +1,12 @@
 // A plan with `requireCamera` passes no board on an operator's word.
 import type { Board } from '@shared/board/schema'
-import { BenchError } from '@shared/errors'
-import { inWords } from '@shared/values/format'
-import type { Plan } from '@shared/plans/schema'
 import { stepNotRun, type Measurement, type StepResult } from '@shared/board-test/run'
+import { BenchError } from '@shared/errors'
+import type { Plan } from '@shared/plans/schema'
+import { inWords } from '@shared/values/format'
+import { displaysOf, whyUnusable } from '../chips/displays'
 import type { Capabilities } from '../pins/capabilities'
 import { bindStep, describeStep, PROMPT_STEP } from './catalogue'
-import { displaysOf, whyUnusable } from '../chips/displays'
 
 const REQUIRED = 'The plan requires the camera, but'
 const NO_PICTURE = `${REQUIRED} none of its steps shows the camera anything.`

@@ -1,7 +1,7 @@
 import type { Board } from '@shared/board/schema'
+import { formatBounds } from '@shared/board-test/run-format'
 import { CHIP_FACTS, CHIP_KEYS, type ChipKey } from '@shared/chips'
 import type { PlanStep, StepDescription } from '@shared/plans/schema'
-import { formatBounds } from '@shared/board-test/run-format'
 import { chipFor } from '../chips'
 import type { Step } from '../chips/step'
 import type { Capabilities } from '../pins/capabilities'

@@ -2,12 +2,12 @@ import { describe, expect, it } from 'vitest'
 import { DEMO, only } from '../../test/models'
 import { simulatedRig } from '../bench/rig'
 import { Session } from '../bench/session'
-import { bestBenchFor } from '../supply/supply-capabilities'
+import { runPlan } from '../board-test/runner'
 import { displaysOf } from '../chips/displays'
+import { bestBenchFor } from '../supply/supply-capabilities'
 import { refuseWithoutCamera } from './camera-required'
 import { untestedAfter, warningsOf } from './caveats'
 import { checkedPlan, generatePlan } from './plan'
-import { runPlan } from '../board-test/runner'
 
 const LEDS = only('led')
 const POWERED = { ...LEDS, power: { volts: 5, limitMa: 2000 } }

@@ -1,8 +1,8 @@
 import type { Command } from 'commander'
 import { formatYaml } from '../files/yaml'
-import { generatePlan } from './plan'
 import { boardFrom, type CommonOptions } from '../terminal/options'
 import { printOutcome } from '../terminal/output'
+import { generatePlan } from './plan'
 
 export function addPlanCommand(program: Command): void {
   program

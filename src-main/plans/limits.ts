@@ -1,5 +1,5 @@
-import type { Limit } from '@shared/plans/schema'
 import type { Measurement } from '@shared/board-test/run'
+import type { Limit } from '@shared/plans/schema'
 
 export interface Judgement {
   outcome: Measurement['outcome']

@@ -1,10 +1,10 @@
 import type { Board } from '@shared/board/schema'
-import type { ChipConfig } from '@shared/chips/facts'
 import type { Answer, Measurement, Prompt } from '@shared/board-test/run'
-import type { SimulatedBoard } from '../simulation/board'
+import type { ChipConfig } from '@shared/chips/facts'
 import type { Lease } from '../bench/session'
 import { promptsFor } from '../chips'
 import { MS, wait } from '../pins/program'
+import type { SimulatedBoard } from '../simulation/board'
 
 /** The question in hand, for an operator who does more than answer. */
 export interface Asking {

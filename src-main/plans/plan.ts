@@ -1,10 +1,10 @@
 import type { Board } from '@shared/board/schema'
 import { BenchError } from '@shared/errors'
 import { planSchema, type Plan, type PlanStep } from '@shared/plans/schema'
-import { bestBenchFor } from '../supply/supply-capabilities'
 import { looseName, type FieldPath } from '../files/coerce'
 import { readUserFile } from '../files/disk'
 import { MAX_YAML_BYTES, parseYaml, type YamlSource } from '../files/yaml'
+import { bestBenchFor } from '../supply/supply-capabilities'
 import { bindStep, builtInSteps, describeStep, obstacleTo, PROMPT_STEP } from './catalogue'
 import { wiringStep } from './wiring-step'
 

@@ -1,7 +1,7 @@
 import type { ApiPart } from '@shared/api/method'
 import type { productMethods, ProductTopics } from '@shared/products/api'
-import { productsFor } from './match'
 import type { ServiceContext } from '../station/context'
+import { productsFor } from './match'
 
 export function productsPart({ bench, products }: ServiceContext): ApiPart<typeof productMethods, ProductTopics> {
   return {

@@ -1,5 +1,5 @@
-import type { ProductsState } from '@shared/products/api'
 import { BenchError } from '@shared/errors'
+import type { ProductsState } from '@shared/products/api'
 import { checkedSerial, matchEach } from '../board-test/serial'
 
 const MOST_LISTED = 6

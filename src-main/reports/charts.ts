@@ -1,9 +1,9 @@
-import type { TrendPoint } from '@shared/history/api'
-import { histogramOf, type ControlLimits } from '@shared/history/capability'
-import { significant } from '@shared/values/format'
-import type { Limit } from '@shared/plans/schema'
 import type { Measurement } from '@shared/board-test/run'
 import { formatBounds, formatReading, localTime } from '@shared/board-test/run-format'
+import type { TrendPoint } from '@shared/history/api'
+import { histogramOf, type ControlLimits } from '@shared/history/capability'
+import type { Limit } from '@shared/plans/schema'
+import { significant } from '@shared/values/format'
 import { markup, type Markup } from './markup'
 
 const COLOURS = { pass: '#0d7038', marginal: '#875200', fail: '#bd1f2b', ink: '#555f6d', line: '#0a5fc9' }

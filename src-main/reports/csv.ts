@@ -1,7 +1,7 @@
-import type { RunSummary } from '@shared/history/api'
 import type { Caveats } from '@shared/board-test/caveats'
 import { probeOf, type RunRecord } from '@shared/board-test/run'
 import { localTime, utcOffset, verdictOf } from '@shared/board-test/run-format'
+import type { RunSummary } from '@shared/history/api'
 import { formatCsv, keptAsText, type CsvCell } from '../files/csv'
 import { outcomeOf, plannedSteps } from './outline'
 

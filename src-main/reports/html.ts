@@ -1,5 +1,4 @@
 import { caveatLists, isWholeChip, leftOut } from '@shared/board-test/caveats'
-import { plural } from '@shared/values/format'
 import {
   findingsOf,
   marginalsOf,
@@ -12,6 +11,7 @@ import {
   type StepResult,
 } from '@shared/board-test/run'
 import { formatBounds, formatReading, runFacts, VERDICT_MEANINGS, verdictOf } from '@shared/board-test/run-format'
+import { plural } from '@shared/values/format'
 import { limitChart } from './charts'
 import { markup, type Markup } from './markup'
 import { outcomeOf, plannedSteps } from './outline'

@@ -8,11 +8,11 @@ import { BOARD, eventually, NUMATO, Usb } from '../../test/adapters/usb'
 import type { OpenPort } from '../adapters/link'
 import { openSerialAdapter } from '../adapters/serial'
 import { Bench } from '../bench/bench'
+import { HardwareWatch } from '../bench/hardware-watch'
 import { MS, set, wait } from '../pins/program'
 import { rememberedBoard } from '../products/files'
 import { ProductLibrary } from '../products/library'
 import type { ServiceContext } from '../station/context'
-import { HardwareWatch } from '../bench/hardware-watch'
 import { setupPart } from './handlers'
 
 let folder: string

@@ -1,15 +1,15 @@
+import type { ClockMhz } from '@shared/adapters/firmware'
 import type { ApiPart } from '@shared/api/method'
-import type { BoardLibrary, FlashProgress, FlashReport, setupMethods, SetupTopics } from '@shared/setup/api'
 import { CHIP_KEYS } from '@shared/chips'
 import { BenchError } from '@shared/errors'
-import type { ClockMhz } from '@shared/adapters/firmware'
+import type { BoardLibrary, FlashProgress, FlashReport, setupMethods, SetupTopics } from '@shared/setup/api'
 import type { OpenPort } from '../adapters/link'
 import { isSamePort, type listPorts } from '../adapters/link/list'
+import type { HardwareWatch } from '../bench/hardware-watch'
 import { exampleBoards, formatBoard, parseBoard, requireSafeBoard } from '../board/files'
 import { chipFor } from '../chips'
 import { readUpload } from '../files/upload'
 import type { ServiceContext } from '../station/context'
-import type { HardwareWatch } from '../bench/hardware-watch'
 
 /** Tests put their own in place of the computer's ports. */
 export interface SetupPorts {

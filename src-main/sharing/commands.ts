@@ -2,15 +2,12 @@ import type { Command } from 'commander'
 import { BenchError, messageOf } from '@shared/errors'
 import { describeRefusal, describeWaiting } from '@shared/sharing/backlog'
 import { plural } from '@shared/values/format'
-import { StationDatabase } from './choice'
 import { EXIT, printNote, printOutcome, printWarnings } from '../terminal/output'
+import { StationDatabase } from './choice'
 
 async function sync(asJson: boolean): Promise<void> {
   const choice = new StationDatabase().choice()
-  const [{ RunStore }, { Sender, Server }] = await Promise.all([
-    import('../history/sqlite/store'),
-    import('.'),
-  ])
+  const [{ RunStore }, { Sender, Server }] = await Promise.all([import('../history/sqlite/store'), import('.')])
   const server = new Server(choice)
   const store = RunStore.open()
   const sender = new Sender(store, server)

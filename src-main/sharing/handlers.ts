@@ -1,12 +1,12 @@
 import type { ApiPart } from '@shared/api/method'
-import type { syncMethods, SyncState, SyncTopics } from '@shared/sharing/api'
 import { abortedError, BenchError, messageOf } from '@shared/errors'
+import type { syncMethods, SyncState, SyncTopics } from '@shared/sharing/api'
+import { log } from '../files/log'
 import { stationName } from '../files/station'
 import type { History } from '../history/history'
+import type { Records } from '../history/thread'
 import { StationDatabase, type ServerChoice } from './choice'
 import type { Server } from './server'
-import type { Records } from '../history/thread'
-import { log } from '../files/log'
 
 const TICK_MS = 1000
 /** Between two looks at what other benches sent, and between two tries of a server that failed. */

@@ -1,3 +1,4 @@
+import { findingsOf, placeNameOf, type RunRecord } from '@shared/board-test/run'
 import {
   PAGE_SIZE,
   type Catalog,
@@ -10,10 +11,8 @@ import {
   type Statistics,
   type TrendPoint,
 } from '@shared/history/api'
-import { productKeyOf } from '@shared/products/names'
 import type { Fix, PastFailure, Repair } from '@shared/history/repairs'
-import { findingsOf, placeNameOf, type RunRecord } from '@shared/board-test/run'
-import type { Trace } from '../pins/trace'
+import { productKeyOf } from '@shared/products/names'
 import type { History } from '../history/history'
 import {
   ALL_SERIES,
@@ -27,6 +26,7 @@ import {
   type BoardKey,
 } from '../history/rules'
 import { storedTrace } from '../history/trace-blob'
+import type { Trace } from '../pins/trace'
 import { attemptsAround, findRuns, recordOf, runColumns, stepsOf } from './search'
 import type { Server } from './server'
 import { statisticsOf, trendOf } from './statistics'

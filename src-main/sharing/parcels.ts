@@ -1,6 +1,6 @@
 // A bench's records as the rows of the shared database.
-import type { RecordKind } from '@shared/sharing/api'
 import { failedTitlesOf, findingsOf, judgementOf, placeNameOf, type RunRecord } from '@shared/board-test/run'
+import type { RecordKind } from '@shared/sharing/api'
 import { blamedTitlesOf, documentOf, headerColumns, seriesColumns } from '../history/rules'
 import type { Records } from '../history/thread'
 import { recordOf } from './search'

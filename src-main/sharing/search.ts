@@ -1,6 +1,6 @@
-import type { RunFilter, RunSummary } from '@shared/history/api'
-import { BenchError } from '@shared/errors'
 import type { RunRecord, StepResult } from '@shared/board-test/run'
+import { BenchError } from '@shared/errors'
+import type { RunFilter, RunSummary } from '@shared/history/api'
 import { Conditions } from '../history/conditions'
 import { boardIn, parseSteps } from '../history/rules'
 import type { Sql } from './server'

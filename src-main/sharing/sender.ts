@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises'
-import type { RecordKind } from '@shared/sharing/api'
 import { BenchError, messageOf } from '@shared/errors'
+import type { RecordKind } from '@shared/sharing/api'
 import { TABLES } from '../history/sqlite/outbox'
 import type { Records } from '../history/thread'
 import { deliver, parcelOf, reindexSome, type Parcel } from './parcels'

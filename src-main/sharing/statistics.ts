@@ -1,3 +1,4 @@
+import { placeLabelOf, placeNameOf, type StepResult } from '@shared/board-test/run'
 import {
   TREND_POINTS,
   type Counts,
@@ -7,7 +8,6 @@ import {
   type Statistics,
   type TrendPoint,
 } from '@shared/history/api'
-import { placeLabelOf, placeNameOf, type StepResult } from '@shared/board-test/run'
 import { Conditions } from '../history/conditions'
 import { countsOf, ranked } from '../history/history'
 import { productIn } from '../history/rules'

@@ -1,8 +1,8 @@
 import { afterEach, describe, expect, it } from 'vitest'
 import { fixture, METER } from '../../test/captures'
 import { DEMO } from '../../test/models'
-import { SimulatedAdapter } from '../simulation'
 import { Bench } from '../bench/bench'
+import { SimulatedAdapter } from '../simulation'
 import { signalsPart } from './handlers'
 
 const parts = []

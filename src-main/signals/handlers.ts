@@ -1,13 +1,13 @@
 import type { ApiPart } from '@shared/api/method'
-import type { Progress, signalsMethods, SignalsTopics } from '@shared/signals/api'
 import { abortedError, BenchError } from '@shared/errors'
+import type { Progress, signalsMethods, SignalsTopics } from '@shared/signals/api'
 import type { Bench } from '../bench/bench'
+import type { History } from '../history/history'
+import type { ServiceContext } from '../station/context'
+import { WorkerClient } from '../threads/client'
 import { requireWithinLimit } from './capture'
 import type { Source } from './viewing/opened'
 import type { Workspace } from './viewing/workspace'
-import type { History } from '../history/history'
-import { WorkerClient } from '../threads/client'
-import type { ServiceContext } from '../station/context'
 
 function benchSource({ session, board }: Bench): Source {
   const { rig } = session

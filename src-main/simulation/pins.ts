@@ -1,5 +1,5 @@
-import { gaussian, type Random } from '@shared/simulation/random'
 import type { Level } from '@shared/signals/trace'
+import { gaussian, type Random } from '@shared/simulation/random'
 import type { Draw } from '../chips/draw'
 import { CLOCK_TOLERANCE, type AnalogAccuracy } from '../pins/capabilities'
 import type { Pins } from '../pins/play'

@@ -1,8 +1,8 @@
 import type { Bench } from '../bench/bench'
-import type { ProductLibrary } from '../products/library'
+import type { StationCamera } from '../camera/station-camera'
 import type { History } from '../history/history'
 import type { Records } from '../history/thread'
-import type { StationCamera } from '../camera/station-camera'
+import type { ProductLibrary } from '../products/library'
 
 /** What each part of the API is built from. */
 export interface ServiceContext {

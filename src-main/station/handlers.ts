@@ -1,12 +1,12 @@
 import { release } from 'node:os'
-import type { appMethods, AppState, AppTopics } from '@shared/station/api'
-import type { Connection } from '@shared/bench/api'
 import type { ApiPart } from '@shared/api/method'
+import type { Connection } from '@shared/bench/api'
+import type { appMethods, AppState, AppTopics } from '@shared/station/api'
 import type { Bench } from '../bench/bench'
 import { formatBoard } from '../board/files'
+import { log, logPath, logTail } from '../files/log'
 import { dataDir } from '../files/paths'
 import { APP_VERSION } from '../files/version'
-import { log, logPath, logTail } from '../files/log'
 
 const LOG_LINES = 100
 

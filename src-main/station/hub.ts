@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import type { Dispatch } from './dispatch'
 import { logUnexpected } from '../files/log'
+import type { Dispatch } from './dispatch'
 
 const PUBLISH_MS = 30
 

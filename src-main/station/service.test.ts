@@ -3,10 +3,10 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest'
 import { z } from 'zod'
+import { log, logPath } from '../files/log'
 import { startService } from '.'
 import { dispatcher } from './dispatch'
 import { Hub } from './hub'
-import { log, logPath } from '../files/log'
 
 let folder
 beforeEach(() => {

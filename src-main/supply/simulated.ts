@@ -1,5 +1,5 @@
-import type { SimulatedBoard } from '../simulation/board'
 import type { Draw } from '../chips/draw'
+import type { SimulatedBoard } from '../simulation/board'
 import { BENCH_METER, type OutputState, type Setting, type Supply } from './supply'
 
 /** Its address. */

@@ -1,9 +1,9 @@
 // Apart from options.ts, which reads boards, so that `decode` starts without zod and the YAML parser.
 import { Option, type Command } from 'commander'
-import { numberIn, oneOf } from '@shared/values/arguments'
 import { ADAPTER_KINDS, type AdapterKind } from '@shared/board/headers'
 import { CHIP_KEYS } from '@shared/chips'
 import type { Overrides } from '@shared/chips/api'
+import { numberIn, oneOf } from '@shared/values/arguments'
 import { chipFor } from '../chips'
 
 export const CHIP_OPTIONS = CHIP_KEYS.flatMap((key) =>

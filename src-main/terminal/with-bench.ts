@@ -5,9 +5,9 @@ import { Bench } from '../bench/bench'
 import { isRailShorted } from '../chips/current'
 import { replaceFile } from '../files/disk'
 import { formatVcd } from '../pins/vcd'
-import { STOP_SIGNALS } from './stop-signals'
 import { boardFrom, requireRail, targetFrom, type CommonOptions } from './options'
 import { EXIT, printError, printNote, printOutcome, type Outcome } from './output'
+import { STOP_SIGNALS } from './stop-signals'
 
 const VCD_EDGES = 32_000_000
 

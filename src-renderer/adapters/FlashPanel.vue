@@ -1,7 +1,6 @@
 <script setup lang="ts">
 import { Zap } from '@lucide/vue'
 import { ref } from 'vue'
-import { FLASH_STAGES } from '@shared/setup/api'
 import {
   CLOCKS_MHZ,
   DEFAULT_CLOCK_MHZ,
@@ -9,10 +8,11 @@ import {
   likelyClockMhz,
   type ClockMhz,
 } from '@shared/adapters/firmware'
-import { useTopics } from '../link/topics'
+import { FLASH_STAGES } from '@shared/setup/api'
 import ModalDialog from '../components/ModalDialog.vue'
 import NoticeBar from '../components/NoticeBar.vue'
 import PanelCard from '../components/PanelCard.vue'
+import { useTopics } from '../link/topics'
 import { useFlash } from './flash'
 
 const { port } = defineProps<{ port: string }>()

@@ -2,11 +2,11 @@
 <script setup lang="ts">
 import { Usb } from '@lucide/vue'
 import { ref, shallowRef } from 'vue'
-import type { PortInfo } from '@shared/setup/api'
 import { messageOf } from '@shared/errors'
-import { call } from '../link/api'
+import type { PortInfo } from '@shared/setup/api'
 import FormField from '../components/inputs/FormField.vue'
 import { usePoll } from '../components/poll'
+import { call } from '../link/api'
 
 const POLL_MS = 1000
 

@@ -3,12 +3,12 @@ import { Gauge } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { ADAPTER_SUPPLY, DEFAULT_METER_PERCENT, describeCalibration, METER_ERROR } from '@shared/adapters/calibration'
 import { useAction } from '../components/action'
-import { call } from '../link/api'
-import { useTopics } from '../link/topics'
+import NumberField from '../components/inputs/NumberField.vue'
 import ModalDialog from '../components/ModalDialog.vue'
 import NoticeBar from '../components/NoticeBar.vue'
-import NumberField from '../components/inputs/NumberField.vue'
 import PanelCard from '../components/PanelCard.vue'
+import { call } from '../link/api'
+import { useTopics } from '../link/topics'
 
 const topics = useTopics()
 const state = computed(() => topics.bench.calibration)

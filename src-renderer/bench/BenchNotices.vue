@@ -3,10 +3,10 @@
 import { X } from '@lucide/vue'
 import { computed, ref, watch } from 'vue'
 import { letGoNotices } from '@shared/bench/let-go'
-import { useTopics } from '../link/topics'
 import NoticeBar from '../components/NoticeBar.vue'
-import { connectHardware } from './connection'
+import { useTopics } from '../link/topics'
 import { allOutputsOff, useShell } from '../shell/store'
+import { connectHardware } from './connection'
 
 const topics = useTopics()
 const shell = useShell()

@@ -1,14 +1,14 @@
 <!-- Shows a chip's view with its `state` and `config`, or says why there is none to show. -->
 <script setup lang="ts">
 import { CircuitBoard, Unplug, Zap, ZapOff } from '@lucide/vue'
-import type { ChipKey } from '@shared/chips'
 import { computed } from 'vue'
-import { useTopics } from '../link/topics'
+import type { ChipKey } from '@shared/chips'
 import EmptyState from '../components/EmptyState.vue'
 import ViewPage from '../components/ViewPage.vue'
-import { connectHardware, connectSimulation, switchBoardOn } from './connection'
+import { useTopics } from '../link/topics'
 import { useShell } from '../shell/store'
 import { VIEWS } from '../shell/views'
+import { connectHardware, connectSimulation, switchBoardOn } from './connection'
 
 const props = defineProps<{ chip: ChipKey }>()
 

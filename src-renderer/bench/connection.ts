@@ -1,8 +1,8 @@
 import type { Target } from '@shared/bench/api'
 import { isAborted, messageOf } from '@shared/errors'
+import { attempt, notify } from '../components/toasts'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
-import { attempt, notify } from '../components/toasts'
 import { useShell } from '../shell/store'
 
 async function connect(target: Target): Promise<void> {

@@ -1,8 +1,8 @@
 <!-- What is wrong with a board, where to put the probe, and the likely causes. -->
 <script setup lang="ts">
 import { Crosshair, Wrench } from '@lucide/vue'
-import { describeOutcome, describeRepair, fixesAt, type Fix } from '@shared/history/repairs'
 import { NEXT_PROBE, type Finding } from '@shared/board-test/run'
+import { describeOutcome, describeRepair, fixesAt, type Fix } from '@shared/history/repairs'
 
 defineProps<{ findings: Finding[]; fixes: Fix[] }>()
 

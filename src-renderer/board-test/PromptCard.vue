@@ -5,14 +5,14 @@ import { useTimeoutFn } from '@vueuse/core'
 import { computed, onMounted, ref, useTemplateRef } from 'vue'
 import type { Prompt, RunRecord } from '@shared/board-test/run'
 import { chipOf } from '../chips'
+import NoticeBar from '../components/NoticeBar.vue'
+import PanelCard from '../components/PanelCard.vue'
+import { attempt, notify } from '../components/toasts'
 import { useShortcuts } from '../keyboard/keys'
 import { Question, READING_MS } from '../keyboard/question'
 import { buzz } from '../keyboard/refusals'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
-import NoticeBar from '../components/NoticeBar.vue'
-import PanelCard from '../components/PanelCard.vue'
-import { attempt, notify } from '../components/toasts'
 
 const props = defineProps<{ prompt: Prompt & { id: number }; run: RunRecord }>()
 

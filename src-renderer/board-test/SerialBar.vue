@@ -2,10 +2,10 @@
 <script setup lang="ts">
 import { Play, RotateCcw, Square } from '@lucide/vue'
 import { computed, onMounted, ref, useTemplateRef, watch } from 'vue'
+import { attempt } from '../components/toasts'
 import { useScans, useShortcuts } from '../keyboard/keys'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
-import { attempt } from '../components/toasts'
 import { useShell } from '../shell/store'
 import { useOperator } from './operator'
 import { useTest } from './store'

@@ -4,9 +4,9 @@ import { desk, refusal } from '../keyboard/refusals'
 import type { Scan } from '../keyboard/scanner'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
+import { useProducts } from '../products/store'
 import { useShell } from '../shell/store'
 import { useOperator } from './operator'
-import { useProducts } from '../products/store'
 
 export const useTest = defineStore('test', () => {
   const topics = useTopics()

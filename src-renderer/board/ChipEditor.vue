@@ -1,19 +1,19 @@
 <script setup lang="ts">
 import { computed } from 'vue'
-import type { BoardLibrary } from '@shared/setup/api'
 import { findPin, HEADERS } from '@shared/board/headers'
 import type { Board } from '@shared/board/schema'
 import { wiringOf } from '@shared/board/wiring'
 import { CHIP_FACTS, fittedChips, type ChipKey } from '@shared/chips'
 import type { SignalFacts } from '@shared/chips/facts'
+import type { BoardLibrary } from '@shared/setup/api'
 import { CHIPS } from '../chips'
 import type { Choice } from '../chips/fields'
-import PanelCard from '../components/PanelCard.vue'
 import ToggleSwitch from '../components/inputs/ToggleSwitch.vue'
+import PanelCard from '../components/PanelCard.vue'
 import DraftField from '../drafts/DraftField.vue'
+import FieldGroup from '../drafts/FieldGroup.vue'
 import { valueAt } from '../drafts/fields'
 import { withChip } from './draft'
-import FieldGroup from '../drafts/FieldGroup.vue'
 import { useBoard } from './store'
 
 const { chip, library } = defineProps<{ chip: ChipKey; library: BoardLibrary }>()

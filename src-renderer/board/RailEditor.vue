@@ -2,8 +2,8 @@
 <script setup lang="ts">
 import { fittedChips } from '@shared/chips'
 import type { Rail } from '@shared/supply/rail'
-import PanelCard from '../components/PanelCard.vue'
 import ToggleSwitch from '../components/inputs/ToggleSwitch.vue'
+import PanelCard from '../components/PanelCard.vue'
 import FieldGroup from '../drafts/FieldGroup.vue'
 import { endsOf, RAIL, RAIL_RANGES } from './fields'
 import { useBoard } from './store'

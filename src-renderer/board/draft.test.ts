@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest'
 import { demoBoard } from '../../src-main/board/files'
+import { yamlFileName } from '../components/yaml-files'
 import { sentenceFor, valueAt, withValue } from '../drafts/fields'
 import { draftProblems, withChip, withHeader } from './draft'
-import { yamlFileName } from '../components/yaml-files'
 
 const demo = demoBoard()
 const places = (board: typeof demo) => draftProblems(board).map(({ path }) => path.join('.'))

@@ -2,12 +2,12 @@
 import { computed, ref } from 'vue'
 import type { CameraChoice } from '@shared/camera/api'
 import { useAction } from '../components/action'
-import { call } from '../link/api'
-import { useTopics } from '../link/topics'
 import FormField from '../components/inputs/FormField.vue'
+import SegmentedControl from '../components/inputs/SegmentedControl.vue'
 import NoticeBar from '../components/NoticeBar.vue'
 import PanelCard from '../components/PanelCard.vue'
-import SegmentedControl from '../components/inputs/SegmentedControl.vue'
+import { call } from '../link/api'
+import { useTopics } from '../link/topics'
 import { useUsbCamera } from './usb'
 
 const KINDS: { value: CameraChoice['kind']; label: string }[] = [

@@ -3,11 +3,11 @@
 import { Camera, CameraOff } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { messageOf } from '@shared/errors'
-import { call } from '../link/api'
-import { useTopics } from '../link/topics'
 import EmptyState from '../components/EmptyState.vue'
 import PanelCard from '../components/PanelCard.vue'
 import { usePoll } from '../components/poll'
+import { call } from '../link/api'
+import { useTopics } from '../link/topics'
 import { useUsbCamera } from './usb'
 
 const PAUSE_MS = 150

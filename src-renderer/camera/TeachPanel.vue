@@ -2,12 +2,12 @@
 import { Check, GraduationCap, TriangleAlert } from '@lucide/vue'
 import { computed } from 'vue'
 import { listed } from '@shared/values/format'
-import { call } from '../link/api'
-import { useTopics } from '../link/topics'
+import { useBoard } from '../board/store'
 import NoticeBar from '../components/NoticeBar.vue'
 import PanelCard from '../components/PanelCard.vue'
 import { attempt, notify } from '../components/toasts'
-import { useBoard } from '../board/store'
+import { call } from '../link/api'
+import { useTopics } from '../link/topics'
 
 const topics = useTopics()
 const board = useBoard().draft

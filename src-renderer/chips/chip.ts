@@ -1,11 +1,11 @@
-import type { CaptureSummary, ChipPicture } from '@shared/signals/api'
-import type { Topics } from '@shared/api'
-import type { BoardLibrary } from '@shared/setup/api'
-import type { Board } from '@shared/board/schema'
-import type { ChipKey } from '@shared/chips'
-import type { Range } from '@shared/values/range'
-import type { PromptPicture } from '@shared/board-test/run'
 import type { Component, VNode } from 'vue'
+import type { Topics } from '@shared/api'
+import type { Board } from '@shared/board/schema'
+import type { PromptPicture } from '@shared/board-test/run'
+import type { ChipKey } from '@shared/chips'
+import type { BoardLibrary } from '@shared/setup/api'
+import type { CaptureSummary, ChipPicture } from '@shared/signals/api'
+import type { Range } from '@shared/values/range'
 import type { Field } from './fields'
 
 type Config<Key extends ChipKey> = NonNullable<Board[Key]>

@@ -1,5 +1,5 @@
-import { CHIP_KEYS } from '@shared/chips'
 import { expect, it } from 'vitest'
+import { CHIP_KEYS } from '@shared/chips'
 import { demoBoard } from '../../src-main/board/files'
 import { draftProblems, withChip } from '../board/draft'
 import { CHIPS } from '.'

@@ -1,5 +1,5 @@
-import { abortedError } from '@shared/errors'
 import { expect, it } from 'vitest'
+import { abortedError } from '@shared/errors'
 import { useAction } from './action'
 
 it('keeps an error until the next run, and takes a stop for none', async () => {

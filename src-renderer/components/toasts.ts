@@ -1,5 +1,5 @@
-import { isAborted, messageOf } from '@shared/errors'
 import { shallowRef } from 'vue'
+import { isAborted, messageOf } from '@shared/errors'
 
 const MAX_TOASTS = 3
 const SHOWN_MS = { pass: 3000, fail: 12_000 }

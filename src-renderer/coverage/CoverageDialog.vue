@@ -2,12 +2,12 @@
 <script setup lang="ts">
 import { computed, onBeforeUnmount } from 'vue'
 import { describeTightLimit, goodBoardWarning, likenessNote, TIGHT_LIMITS } from '@shared/coverage/report'
-import { call } from '../link/api'
-import { useTopics } from '../link/topics'
 import { useAction } from '../components/action'
 import ModalDialog from '../components/ModalDialog.vue'
 import NoticeBar from '../components/NoticeBar.vue'
 import { attempt } from '../components/toasts'
+import { call } from '../link/api'
+import { useTopics } from '../link/topics'
 import CoverageMap from './CoverageMap.vue'
 
 defineEmits<{ close: [] }>()

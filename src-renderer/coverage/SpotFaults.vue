@@ -1,9 +1,9 @@
 <!-- The faults of a pin, a part or a remedy, the worst first. -->
 <script setup lang="ts">
 import { computed } from 'vue'
+import type { Verdict } from '@shared/board-test/run'
 import { FAULT_OUTCOMES } from '@shared/coverage/report'
 import { plural } from '@shared/values/format'
-import type { Verdict } from '@shared/board-test/run'
 import OutcomeMark from './OutcomeMark.vue'
 import { markTitle, type JudgedFault, type Spot } from './sheets'
 

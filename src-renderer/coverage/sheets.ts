@@ -1,15 +1,15 @@
 // A coverage report laid over the board: a sheet for each package, and one for the adapter's wires.
 import { designatorOn } from '@shared/board/designators'
-import { faultyPins, faultySignals, singleFaults, type Fault } from '@shared/simulation/faults'
 import { HEADERS } from '@shared/board/headers'
 import { pinLabel, pinsOf } from '@shared/board/pins'
 import type { Board } from '@shared/board/schema'
 import { wiringOf } from '@shared/board/wiring'
+import type { Verdict } from '@shared/board-test/run'
 import { fittedChips } from '@shared/chips'
 import type { Package } from '@shared/chips/package'
 import { FAULT_OUTCOMES, OUTCOME_WORDS, type CoverageReport, type FaultOutcome } from '@shared/coverage/report'
+import { faultyPins, faultySignals, singleFaults, type Fault } from '@shared/simulation/faults'
 import { capitalised, chipNumbers } from '@shared/values/format'
-import type { Verdict } from '@shared/board-test/run'
 
 /** `none`: there is nothing to test. */
 export type Mark = FaultOutcome | 'none'

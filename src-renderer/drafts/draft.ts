@@ -1,6 +1,6 @@
 import { computed, inject, provide, reactive, shallowRef, watch, type InjectionKey } from 'vue'
-import type { DraftKey } from '@shared/drafts/api'
 import type { Problem } from '@shared/chips/facts'
+import type { DraftKey } from '@shared/drafts/api'
 import { difference, isSame, merge, type Conflict, type FieldPath } from '@shared/drafts/merge'
 import { useAction, type Action } from '../components/action'
 import { call } from '../link/api'

@@ -1,8 +1,8 @@
 // The fields of a value that is being edited. One that should be a number holds its text while that cannot be read.
 import type { z } from 'zod'
 import type { Problem } from '@shared/chips/facts'
-import { capitalised } from '@shared/values/format'
 import type { FieldPath } from '@shared/drafts/merge'
+import { capitalised } from '@shared/values/format'
 import type { Field } from '../chips/fields'
 
 export interface PlacedField extends Field {

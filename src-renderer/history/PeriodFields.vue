@@ -1,8 +1,8 @@
 <!-- The part of the filter that the list and the statistics share. -->
 <script setup lang="ts">
 import { FilterX } from '@lucide/vue'
-import type { Catalog } from '@shared/history/api'
 import { localDay } from '@shared/board-test/run-format'
+import type { Catalog } from '@shared/history/api'
 import FormField from '../components/inputs/FormField.vue'
 import { useHistory } from './store'
 

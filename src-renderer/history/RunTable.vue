@@ -1,9 +1,9 @@
 <!-- One tab stop; the arrow keys move through the runs and open each. -->
 <script setup lang="ts">
-import type { RunSummary } from '@shared/history/api'
+import { computed, onMounted, useTemplateRef, watch } from 'vue'
 import { leftOut, untestedChips } from '@shared/board-test/caveats'
 import { localTime } from '@shared/board-test/run-format'
-import { computed, onMounted, useTemplateRef, watch } from 'vue'
+import type { RunSummary } from '@shared/history/api'
 import { clamp } from '../components/inputs/grid-keys'
 import VerdictBadge from '../components/VerdictBadge.vue'
 import { runLink } from './links'

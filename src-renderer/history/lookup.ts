@@ -1,5 +1,5 @@
-import { MAX_SEARCH_LENGTH } from '@shared/history/api'
 import { bareSerial } from '@shared/board-test/serial'
+import { MAX_SEARCH_LENGTH } from '@shared/history/api'
 import { attempt } from '../components/toasts'
 import { NOT_WHOLE } from '../keyboard/desk'
 import { refuse } from '../keyboard/refusals'

@@ -1,5 +1,5 @@
-import { messageOf } from '@shared/errors'
 import { onScopeDispose, shallowReactive, watch } from 'vue'
+import { messageOf } from '@shared/errors'
 import { useHistory } from './store'
 
 export interface Query<Result> {

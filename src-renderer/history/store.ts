@@ -1,7 +1,7 @@
-import type { RunFilter } from '@shared/history/api'
-import type { Verdict } from '@shared/board-test/run'
 import { defineStore } from 'pinia'
 import { computed, ref, watch } from 'vue'
+import type { Verdict } from '@shared/board-test/run'
+import type { RunFilter } from '@shared/history/api'
 import { useTopics } from '../link/topics'
 
 /** What the user is looking at, kept while they visit other views. An empty text means any. */

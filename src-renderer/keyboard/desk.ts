@@ -1,5 +1,5 @@
-import { messageOf } from '@shared/errors'
 import { bareSerial, serialKey } from '@shared/board-test/serial'
+import { messageOf } from '@shared/errors'
 import type { Scan } from './scanner'
 
 export const NOT_WHOLE = 'The scan did not arrive in one piece, with Enter at its end. Scan again.'

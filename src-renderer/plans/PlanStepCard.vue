@@ -3,13 +3,13 @@
 import { ArrowDown, ArrowUp, Trash2 } from '@lucide/vue'
 import { computed } from 'vue'
 import type { Limit, Plan } from '@shared/plans/schema'
-import { useTopics } from '../link/topics'
+import { stepTitle } from '../board-test/titles'
 import PanelCard from '../components/PanelCard.vue'
 import type { Draft } from '../drafts/draft'
 import DraftField from '../drafts/DraftField.vue'
 import FieldGroup from '../drafts/FieldGroup.vue'
+import { useTopics } from '../link/topics'
 import { BOUNDS } from './plan-draft'
-import { stepTitle } from '../board-test/titles'
 
 const RETRIES = Array.from({ length: 11 }, (_, count) => count)
 const COLUMNS = '1fr repeat(4, 130px)'

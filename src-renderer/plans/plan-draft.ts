@@ -2,8 +2,8 @@
 import type { Problem } from '@shared/chips/facts'
 import type { FieldPath } from '@shared/drafts/merge'
 import { planSchema, type Limit, type Plan, type PlanStep, type StepDescription } from '@shared/plans/schema'
-import { schemaProblems, valueAt } from '../drafts/fields'
 import { stepTitle } from '../board-test/titles'
+import { schemaProblems, valueAt } from '../drafts/fields'
 
 export const BOUNDS = { min: 'Min', marginalMin: 'Marginal below', marginalMax: 'Marginal above', max: 'Max' }
 

@@ -2,12 +2,12 @@
 import { FolderOpen, Plus } from '@lucide/vue'
 import { ref } from 'vue'
 import type { Board } from '@shared/board/schema'
+import { useBoard } from '../board/store'
 import type { Action } from '../components/action'
 import FormField from '../components/inputs/FormField.vue'
 import { pickYaml } from '../components/yaml-files'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
-import { useBoard } from '../board/store'
 
 /** The dialog's, which shows its error. */
 defineProps<{ action: Action }>()

@@ -1,10 +1,10 @@
 <!-- After a switch to other wiring, or a start without the adapter, the way back to testing. -->
 <script setup lang="ts">
+import { connectHardware } from '../bench/connection'
+import { useTest } from '../board-test/store'
 import NoticeBar from '../components/NoticeBar.vue'
 import { useTopics } from '../link/topics'
-import { connectHardware } from '../bench/connection'
 import { useShell } from '../shell/store'
-import { useTest } from '../board-test/store'
 
 const topics = useTopics()
 const shell = useShell()

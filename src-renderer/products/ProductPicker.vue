@@ -2,11 +2,11 @@
 <script setup lang="ts">
 import { LibraryBig } from '@lucide/vue'
 import { computed, defineAsyncComponent } from 'vue'
+import { useTest } from '../board-test/store'
 import { attempt } from '../components/toasts'
 import { pendingOf } from '../drafts/pending'
 import { useTopics } from '../link/topics'
 import { useShell } from '../shell/store'
-import { useTest } from '../board-test/store'
 import ProductQuestion from './ProductQuestion.vue'
 import { useProducts } from './store'
 

@@ -1,7 +1,7 @@
 import { defineStore } from 'pinia'
 import { computed, shallowRef } from 'vue'
-import type { ProductSummary } from '@shared/products/api'
 import { BenchError } from '@shared/errors'
+import type { ProductSummary } from '@shared/products/api'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
 import { ClipboardCopy } from '@lucide/vue'
+import { attempt, notify } from '../components/toasts'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
-import { attempt, notify } from '../components/toasts'
 import SyncStatus from '../sharing/SyncStatus.vue'
 
 const topics = useTopics()

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { Bug, Cable, FlaskConical, LoaderCircle, Power, Unplug } from '@lucide/vue'
 import { computed } from 'vue'
-import { useTopics } from '../link/topics'
-import SegmentedControl from '../components/inputs/SegmentedControl.vue'
 import { connectHardware, connectSimulation } from '../bench/connection'
-import { allOutputsOff, useShell } from './store'
+import SegmentedControl from '../components/inputs/SegmentedControl.vue'
+import { useTopics } from '../link/topics'
 import SupplyBar from '../supply/SupplyBar.vue'
+import { allOutputsOff, useShell } from './store'
 
 const MODES = [
   { value: true, label: 'Simulation' },

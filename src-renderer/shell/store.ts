@@ -2,11 +2,11 @@ import { defineStore } from 'pinia'
 import { computed, ref, shallowRef } from 'vue'
 import { isAborted, messageOf } from '@shared/errors'
 import { VIEW_NAMES, type ViewName } from '@shared/station/views'
+import type { Provenance } from '../components/provenance'
+import { notify } from '../components/toasts'
 import { discardUnsent } from '../keyboard/unsent'
 import { call } from '../link/api'
 import { useTopics } from '../link/topics'
-import type { Provenance } from '../components/provenance'
-import { notify } from '../components/toasts'
 
 /** The route and what else belongs to the window as a whole. A plain link to `#/history?run=3` navigates too. */
 export const useShell = defineStore('shell', () => {

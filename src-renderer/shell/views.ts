@@ -1,7 +1,7 @@
 import { Activity, ClipboardCheck, History, Settings2 } from '@lucide/vue'
+import { defineAsyncComponent as lazy, type Component } from 'vue'
 import { CHIP_FACTS, type ChipKey } from '@shared/chips'
 import { VIEW_NAMES, VIEW_TITLES, type ViewName } from '@shared/station/views'
-import { defineAsyncComponent as lazy, type Component } from 'vue'
 import { CHIPS } from '../chips'
 
 export interface View {

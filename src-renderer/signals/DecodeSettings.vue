@@ -1,10 +1,10 @@
 <!-- What the capture is decoded as. An empty field leaves the value to be worked out from the capture. -->
 <script setup lang="ts">
-import type { CaptureSummary } from '@shared/signals/api'
-import { CHIP_FACTS } from '@shared/chips'
-import { formatDuration } from '@shared/values/format'
-import { SUPPLY, THRESHOLD } from '@shared/chips/voltages'
 import { computed } from 'vue'
+import { CHIP_FACTS } from '@shared/chips'
+import type { CaptureSummary } from '@shared/signals/api'
+import { SUPPLY, THRESHOLD } from '@shared/signals/voltages'
+import { formatDuration } from '@shared/values/format'
 import { chipOf } from '../chips'
 import type { DecodeField } from '../chips/chip'
 import FormField from '../components/inputs/FormField.vue'

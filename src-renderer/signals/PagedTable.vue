@@ -1,8 +1,8 @@
 <!-- A page of rows that the bench holds. A click, Enter or the arrow keys choose one. -->
 <script setup lang="ts" generic="Row">
 import { ChevronLeft, ChevronRight, ChevronsLeft, ChevronsRight } from '@lucide/vue'
-import type { Page } from '@shared/signals/api'
 import { computed, nextTick, ref, shallowRef, useTemplateRef, watch } from 'vue'
+import type { Page } from '@shared/signals/api'
 import { newestOnly } from './newest'
 
 const LIMIT = 100

@@ -1,10 +1,10 @@
 <!-- The waveforms. Drag or use the arrow keys to pan, the wheel or + and − to zoom, and click to place a cursor. -->
 <script setup lang="ts">
-import type { CaptureSummary, Tile } from '@shared/signals/api'
 import { useDevicePixelRatio, useElementSize } from '@vueuse/core'
 import { computed, shallowRef, useTemplateRef, watch, watchPostEffect } from 'vue'
-import { call } from '../link/api'
+import type { CaptureSummary, Tile } from '@shared/signals/api'
 import { palette } from '../components/palette'
+import { call } from '../link/api'
 import { drawScene, FRAMES_TOP_PX, lanePx, LANES_TOP_PX } from './draw'
 import type { Lane } from './lanes'
 import { newestOnly } from './newest'

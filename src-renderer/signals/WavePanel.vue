@@ -1,10 +1,10 @@
 <!-- The waveforms with their channel names, zoom buttons and cursor readings. -->
 <script setup lang="ts">
 import { Maximize2, X, ZoomIn, ZoomOut } from '@lucide/vue'
-import type { CaptureSummary } from '@shared/signals/api'
-import { formatDuration } from '@shared/values/format'
-import { instantsOf } from '@shared/signals/trace-format'
 import { computed, useTemplateRef } from 'vue'
+import type { CaptureSummary } from '@shared/signals/api'
+import { instantsOf } from '@shared/signals/trace-format'
+import { formatDuration } from '@shared/values/format'
 import PanelCard from '../components/PanelCard.vue'
 import ProvenanceTag from '../components/ProvenanceTag.vue'
 import { FRAMES_TOP_PX, lanePx, ROWS_PX } from './draw'

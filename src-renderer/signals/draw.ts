@@ -1,6 +1,6 @@
 import { WAVE, type Mark, type Tile } from '@shared/signals/api'
-import { formatDuration, formatVolts } from '@shared/values/format'
 import { instantFormat } from '@shared/signals/trace-format'
+import { formatDuration, formatVolts } from '@shared/values/format'
 import type { Palette } from '../components/palette'
 import type { Lane } from './lanes'
 import { ticksOf, type Extent, type Viewport } from './viewport'

@@ -1,14 +1,14 @@
-import type { CaptureSummary, ChipPicture, DecodeSettings } from '@shared/signals/api'
 import { defineStore } from 'pinia'
 import { ref, shallowRef, toRef, watch } from 'vue'
-import { call } from '../link/api'
-import { useTopics } from '../link/topics'
+import type { CaptureSummary, ChipPicture, DecodeSettings } from '@shared/signals/api'
 import { useAction } from '../components/action'
 import { pickFiles, saveFile } from '../components/files'
 import { attempt } from '../components/toasts'
+import { call } from '../link/api'
+import { useTopics } from '../link/topics'
 import { newestOnly } from './newest'
-import { fitted, type Viewport } from './viewport'
 import { upload } from './upload'
+import { fitted, type Viewport } from './viewport'
 
 /** Several files are the channels of one capture. */
 export const pickCapture = (): Promise<File[]> => pickFiles('.vcd,.sr,.csv,.txt,.tsv')

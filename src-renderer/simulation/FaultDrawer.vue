@@ -3,11 +3,11 @@ import { Bug, X } from '@lucide/vue'
 import { computed, onMounted, ref, useTemplateRef, watch } from 'vue'
 import { faultKinds, findFault } from '@shared/simulation/faults'
 import { faultName } from '@shared/simulation/kind'
-import { call } from '../link/api'
-import { useTopics } from '../link/topics'
 import { useCommanded } from '../components/inputs/commanded'
 import FormField from '../components/inputs/FormField.vue'
 import NumberField from '../components/inputs/NumberField.vue'
+import { call } from '../link/api'
+import { useTopics } from '../link/topics'
 import { useShell } from '../shell/store'
 
 const topics = useTopics()

@@ -3,8 +3,8 @@
 import { LoaderCircle, OctagonAlert, Zap, ZapOff } from '@lucide/vue'
 import { computed } from 'vue'
 import type { SupplyState } from '@shared/supply/api'
-import { useTopics } from '../link/topics'
 import { switchBoardOn } from '../bench/connection'
+import { useTopics } from '../link/topics'
 
 const { supply } = defineProps<{ supply: SupplyState }>()
 

@@ -2,11 +2,11 @@
 import { Search, Zap } from '@lucide/vue'
 import { computed, ref } from 'vue'
 import { useAction } from '../components/action'
-import { call } from '../link/api'
-import { useTopics } from '../link/topics'
 import FormField from '../components/inputs/FormField.vue'
 import NoticeBar from '../components/NoticeBar.vue'
 import PanelCard from '../components/PanelCard.vue'
+import { call } from '../link/api'
+import { useTopics } from '../link/topics'
 
 type Outcome = { tone: 'pass' | 'warn'; message: string } | undefined
 

@@ -1,6 +1,4 @@
 import { z } from 'zod'
-import { ADAPTER_KINDS } from '../board/headers'
-import type { Board } from '../board/schema'
 import {
   ADAPTER_SUPPLY,
   DEFAULT_METER_PERCENT,
@@ -8,9 +6,11 @@ import {
   type CalibrationReport,
   type CalibrationState,
 } from '../adapters/calibration'
+import { method } from '../api/method'
+import { ADAPTER_KINDS } from '../board/headers'
+import type { Board } from '../board/schema'
 import type { ChipKey } from '../chips'
 import { ranged, text } from '../values/schema'
-import { method } from '../api/method'
 
 const targetSchema = z.strictObject({ adapter: z.enum(ADAPTER_KINDS), port: text(1000).optional() })
 

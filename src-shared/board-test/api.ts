@@ -1,7 +1,7 @@
 import { z } from 'zod'
-import type { Prompt, RunRecord } from './run'
-import { text } from '../values/schema'
 import { method } from '../api/method'
+import { text } from '../values/schema'
+import type { Prompt, RunRecord } from './run'
 
 export interface TestState {
   /** The run in progress, or the last one. Its verdict is set only once it is stored. */

@@ -1,5 +1,5 @@
-import { formatDuration, significant } from '../values/format'
 import type { Limit } from '../plans/schema'
+import { formatDuration, significant } from '../values/format'
 import type { Measurement, RunRecord, Verdict } from './run'
 
 const two = (value: number): string => String(value).padStart(2, '0')

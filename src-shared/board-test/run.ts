@@ -1,7 +1,7 @@
 import type { Board } from '../board/schema'
-import type { Caveats } from './caveats'
 import type { PromptPicture } from '../chips/api'
 import type { Limit, Plan } from '../plans/schema'
+import type { Caveats } from './caveats'
 
 export type { PromptPicture }
 

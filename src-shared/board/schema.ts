@@ -1,8 +1,8 @@
 import { z } from 'zod'
+import { taughtSchema } from '../camera/taught'
 import { chipSections } from '../chips/api'
 import { formatVersion, ranged, text } from '../values/schema'
 import { HEADERS, type HeaderName } from './headers'
-import { taughtSchema } from '../camera/taught'
 
 const milliamps = (name: string): z.ZodNumber => ranged({ name, min: 0, max: 10_000, unit: 'mA' })
 const currentRange = (name: string): z.ZodObject<{ min: z.ZodNumber; max: z.ZodNumber }, z.core.$strict> =>

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { text } from '../values/schema'
 import { method } from '../api/method'
+import { text } from '../values/schema'
 
 /** The station's camera. It is never part of a board or a plan. */
 export const cameraChoiceSchema = z.strictObject({

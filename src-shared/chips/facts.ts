@@ -1,6 +1,6 @@
+import type { Level } from '../signals/trace'
 import type { ChipDefect, FaultKind } from '../simulation/kind'
 import type { MilliampRange, Rail } from '../supply/rail'
-import type { Level } from '../signals/trace'
 import type { DesignatorList } from './designators'
 import type { Package, PackagePin } from './package'
 

@@ -1,7 +1,7 @@
-import { significant } from '../values/format'
-import type { Limit } from '../plans/schema'
 import type { Verdict } from '../board-test/run'
 import { formatBounds } from '../board-test/run-format'
+import type { Limit } from '../plans/schema'
+import { significant } from '../values/format'
 
 /**
  * `caught`: the run fails on every draw, among them one on which the board does not fail without the fault. `located`:

@@ -1,8 +1,8 @@
 import { z } from 'zod'
+import { method } from '../api/method'
 import { CHIP_KEYS } from '../chips'
 import { planSchema } from '../plans/schema'
 import { text } from '../values/schema'
-import { method } from '../api/method'
 
 const fields = z.record(z.string(), z.unknown())
 

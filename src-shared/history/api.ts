@@ -1,7 +1,7 @@
 import { z } from 'zod'
-import { REPAIR_ACTIONS, type Repair, type Story } from './repairs'
-import { VERDICTS, type Measurement, type RunRecord, type Verdict } from '../board-test/run'
 import { method } from '../api/method'
+import { VERDICTS, type Measurement, type RunRecord, type Verdict } from '../board-test/run'
+import { REPAIR_ACTIONS, type Repair, type Story } from './repairs'
 
 export const REPORT_FORMATS = ['html', 'pdf', 'csv', 'xml', 'json'] as const
 export type ReportFormat = (typeof REPORT_FORMATS)[number]

@@ -1,7 +1,7 @@
 // The worked examples are those of the NIST/SEMATECH e-Handbook of Statistical Methods.
 import { expect, it } from 'vitest'
-import { capabilityOf, controlLimits, describeCapability, formatIndex, histogramOf, movingAverage } from './capability'
 import { gaussian, seededRandom } from '../simulation/random'
+import { capabilityOf, controlLimits, describeCapability, formatIndex, histogramOf, movingAverage } from './capability'
 
 const LIMIT = { min: 8, max: 20 }
 const readings = (values, limit = LIMIT) =>

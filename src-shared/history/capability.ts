@@ -1,7 +1,7 @@
 // The formulas are those of the NIST/SEMATECH e-Handbook of Statistical Methods, by its sections.
-import { significant } from '../values/format'
-import type { Limit } from '../plans/schema'
 import type { Measurement } from '../board-test/run'
+import type { Limit } from '../plans/schema'
+import { significant } from '../values/format'
 
 export const FEWEST_READINGS = 30
 

@@ -1,5 +1,5 @@
-import type { Counts, FailureCount } from './api'
 import { plural } from '../values/format'
+import type { Counts, FailureCount } from './api'
 
 const PARETO_BARS = 10
 

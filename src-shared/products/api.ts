@@ -1,8 +1,8 @@
 import { z } from 'zod'
+import { method } from '../api/method'
 import { boardSchema } from '../board/schema'
 import { planSchema } from '../plans/schema'
 import { text } from '../values/schema'
-import { method } from '../api/method'
 
 /** One entry of the bench's library: a board with its plan. */
 export interface ProductSummary {

@@ -1,11 +1,11 @@
 import { z } from 'zod'
+import { CLOCKS_MHZ } from '../adapters/firmware'
+import { fileSchema, method } from '../api/method'
+import type { Target } from '../bench/api'
 import type { AdapterKind } from '../board/headers'
 import { boardSchema, type Board } from '../board/schema'
 import type { ChipLibrary } from '../chips/api'
-import { CLOCKS_MHZ } from '../adapters/firmware'
 import { text } from '../values/schema'
-import type { Target } from '../bench/api'
-import { fileSchema, method } from '../api/method'
 
 /** Ids are four lower-case hex digits. What the system does not tell is empty. */
 export const usbIdentitySchema = z.strictObject({

@@ -1,6 +1,6 @@
 import { z } from 'zod'
-import { text } from '../values/schema'
 import { method } from '../api/method'
+import { text } from '../values/schema'
 
 export type RecordKind = 'run' | 'repair'
 

@@ -1,5 +1,5 @@
-import type { Backlog, Refusal } from './api'
 import { plural } from '../values/format'
+import type { Backlog, Refusal } from './api'
 
 export function describeWaiting({ run, repair }: Backlog['waiting']): string {
   const counts = [run > 0 && plural(run, 'run'), repair > 0 && plural(repair, 'repair')].filter(Boolean)

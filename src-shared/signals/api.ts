@@ -1,10 +1,10 @@
 import { z } from 'zod'
+import { method } from '../api/method'
 import type { ChipKey } from '../chips'
 import { chipOverrides, type ChipPicture, type Examined, type Overrides } from '../chips/api'
 import { ranged, text } from '../values/schema'
-import { SUPPLY, THRESHOLD } from '../chips/voltages'
 import type { EdgeSource, Frame, RuleMargin, TimeBase, Violation } from './trace'
-import { method } from '../api/method'
+import { SUPPLY, THRESHOLD } from './voltages'
 
 export type { ChipPicture }
 

@@ -1,5 +1,5 @@
-import type { SamplePeriod } from './api'
 import { plural } from '../values/format'
+import type { SamplePeriod } from './api'
 import type { RuleMargin } from './trace'
 
 /** Writes places in a trace, with every digit down to `stepNs`, in the unit that suits `sizeNs`. */

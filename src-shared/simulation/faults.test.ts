@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest'
 import { DEMO, demoWith } from '../../test/models'
-import { faultName } from './kind'
 import { checkedFaults, faultKinds, faultyPins, findFault, singleFaults } from './faults'
+import { faultName } from './kind'
 
 const names = (board, start) => singleFaults(board).flatMap(({ name }) => (name.startsWith(start) ? [name] : []))
 const pinNumbers = (board, name) => faultyPins(board, findFault(board, name)).map(({ pin }) => pin.number)

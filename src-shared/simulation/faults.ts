@@ -1,9 +1,9 @@
-import { fittedChips, type ChipKey } from '../chips'
-import { placeOf } from '../chips/package'
-import { BenchError } from '../errors'
 import { isRail, pinId, pinsOf, supplyNet, type BoardPin } from '../board/pins'
 import type { Board } from '../board/schema'
 import { wiringOf } from '../board/wiring'
+import { fittedChips, type ChipKey } from '../chips'
+import { placeOf } from '../chips/package'
+import { BenchError } from '../errors'
 import type { Level } from '../signals/trace'
 import {
   choice,

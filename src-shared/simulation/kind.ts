@@ -1,5 +1,5 @@
-import { inRange, type Range } from '../values/range'
 import type { Level } from '../signals/trace'
+import { inRange, type Range } from '../values/range'
 
 /** What is physically wrong at a chip. Pins are given by their places. */
 export type ChipDefect =

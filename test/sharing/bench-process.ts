@@ -1,8 +1,8 @@
 // A bench that tests boards and sends them until it is killed: FILE STATION URL
 import { setTimeout as sleep } from 'node:timers/promises'
 import { BenchError } from '@shared/errors'
-import { Sender, Server } from '../../src-main/sharing'
 import { RunStore } from '../../src-main/history/sqlite/store'
+import { Sender, Server } from '../../src-main/sharing'
 import { failedStep, header, step, TRACE } from '../sample-runs'
 
 const [path, station, address] = process.argv.slice(2)

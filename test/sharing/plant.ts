@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, onTestFinished } from 'vitest'
-import { Sender, Server, SharedHistory } from '../../src-main/sharing'
 import type { RunStore } from '../../src-main/history/sqlite/store'
+import { Sender, Server, SharedHistory } from '../../src-main/sharing'
 import { Postgres } from './postgres'
 
 /** One server for the tests of a `describe`. */

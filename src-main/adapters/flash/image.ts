@@ -1,6 +1,6 @@
 import MemoryMap from 'nrf-intel-hex'
-import { BenchError, messageOf } from '@shared/errors'
 import type { ClockMhz } from '@shared/adapters/firmware'
+import { BenchError, messageOf } from '@shared/errors'
 import { readUserFile } from '../../files/disk'
 import { resourcePath } from '../../files/paths'
 

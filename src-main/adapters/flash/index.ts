@@ -1,6 +1,6 @@
-import type { FlashProgress, FlashReport } from '@shared/setup/api'
-import { BenchError, messageOf } from '@shared/errors'
 import { DEFAULT_CLOCK_MHZ, type ClockMhz } from '@shared/adapters/firmware'
+import { BenchError, messageOf } from '@shared/errors'
+import type { FlashProgress, FlashReport } from '@shared/setup/api'
 import { hex, hexBytes } from '@shared/values/format'
 import { Link, type OpenPort } from '../link'
 import { PAGE_BYTES, pinbenchImage, type Image } from './image'

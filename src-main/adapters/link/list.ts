@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs'
 import { basename, dirname, join } from 'node:path'
-import type { PortInfo, UsbIdentity } from '@shared/setup/api'
 import { BenchError, messageOf } from '@shared/errors'
+import type { PortInfo, UsbIdentity } from '@shared/setup/api'
 import { orNothing } from './open-errors'
 
 type Found = Pick<PortInfo, 'path' | 'usb'> & { name: string }

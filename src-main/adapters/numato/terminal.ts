@@ -1,5 +1,5 @@
-import type { Link } from '../link'
 import { Turns } from '../../threads/turns'
+import type { Link } from '../link'
 
 /** Three words of the board's width. One may land in the middle of a reply, with or without a line end after it. */
 const NOTIFICATION =

@@ -2,14 +2,14 @@ import type { Command } from 'commander'
 import type { Board } from '@shared/board/schema'
 import { CHIP_KEYS, type ChipKey } from '@shared/chips'
 import type { ChipConfig } from '@shared/chips/facts'
-import type { Bench } from '../bench'
-import { simulatedChip } from '../simulated-chip'
 import { chipFor } from '../../chips'
 import type { Controls } from '../../chips/chip'
 import type { CommandHost } from '../../chips/commands'
 import { boardFrom, type CommonOptions } from '../../terminal/options'
 import { EXIT, printNote, type Outcome } from '../../terminal/output'
 import { withBench } from '../../terminal/with-bench'
+import type { Bench } from '../bench'
+import { simulatedChip } from '../simulated-chip'
 
 function adapted(board: Board, key: ChipKey, adapt: (config: ChipConfig) => ChipConfig): Board {
   return board[key] ? { ...board, [key]: adapt(board[key]) } : board

@@ -1,13 +1,13 @@
 import { join } from 'node:path'
 import { createInterface } from 'node:readline'
 import type { Board } from '@shared/board/schema'
-import type { ChipConfig } from '@shared/chips/facts'
 import type { Answer, Prompt, PromptPicture } from '@shared/board-test/run'
-import type { SimulatedBoard } from '../../simulation/board'
+import type { ChipConfig } from '@shared/chips/facts'
 import { promptsFor } from '../../chips'
 import { replaceFile } from '../../files/disk'
 import { dataDir } from '../../files/paths'
 import type { Operator } from '../../plans/operator'
+import type { SimulatedBoard } from '../../simulation/board'
 import { oneLine, printNote } from '../../terminal/output'
 
 /** One line from the terminal; null at its end or on an abort. */

@@ -1,7 +1,7 @@
 import type { BlinkHistory, BlinkMode, BlinkModelState, LevelChange } from '@shared/chips/pca9901/api'
 import { formatElements, ON_TIME, type BlinkElement } from '@shared/chips/pca9901/facts'
-import { formatDuration } from '@shared/values/format'
 import type { Level } from '@shared/signals/trace'
+import { formatDuration } from '@shared/values/format'
 import { MS } from '../../pins/program'
 import type { ChipModel, ModelObserver } from '../model'
 import { CommandDecoder, type Heard } from './decoder'

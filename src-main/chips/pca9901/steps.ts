@@ -9,8 +9,8 @@ import {
 } from '@shared/chips/pca9901/facts'
 import type { BlinkConfig } from '@shared/chips/pca9901/schema'
 import { FORWARD_SPREAD_VOLTS, SUPPLY_TOLERANCE } from '@shared/chips/tolerances'
-import { formatVolts, significant } from '@shared/values/format'
 import type { Limit } from '@shared/plans/schema'
+import { formatVolts, significant } from '@shared/values/format'
 import {
   intervalUncertaintyNs,
   readingUncertaintyVolts,

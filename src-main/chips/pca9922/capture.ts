@@ -2,10 +2,10 @@ import type { LedModelState } from '@shared/chips/pca9922/api'
 import { CHAIN_LENGTH, CHANNELS, LED_SUPPLY } from '@shared/chips/pca9922/facts'
 import { ledPlace, type LedAddress } from '@shared/chips/pca9922/matrix'
 import type { LedConfig } from '@shared/chips/pca9922/schema'
-import { plural } from '@shared/values/format'
 import type { Frame, Level } from '@shared/signals/trace'
-import type { CaptureBus, Probed } from '../capture'
+import { plural } from '@shared/values/format'
 import { edgeCode, levelOf, signalOf } from '../../pins/trace'
+import type { CaptureBus, Probed } from '../capture'
 
 const CHECK_BITS = 16
 const NAMED_LEDS = 12

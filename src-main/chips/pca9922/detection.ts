@@ -3,8 +3,8 @@ import { CHAIN_LENGTH, CHANNELS } from '@shared/chips/pca9922/facts'
 import { filledPicture, fittedLeds, litLeds, type LedAddress } from '@shared/chips/pca9922/matrix'
 import { errorBitsShowShorts } from '@shared/chips/pca9922/outputs'
 import type { LedConfig } from '@shared/chips/pca9922/schema'
-import { plural } from '@shared/values/format'
 import type { Level } from '@shared/signals/trace'
+import { plural } from '@shared/values/format'
 import { shiftBytes, type Op, type Play } from '../../pins/program'
 import {
   CAPTURE_ERRORS,

@@ -1,3 +1,4 @@
+import type { Verdict } from '@shared/board-test/run'
 import { SUPPLY } from '@shared/chips/package'
 import {
   fittedLeds,
@@ -9,7 +10,6 @@ import {
   type LedPicture,
 } from '@shared/chips/pca9922/matrix'
 import type { LedConfig } from '@shared/chips/pca9922/schema'
-import type { Verdict } from '@shared/board-test/run'
 import { NO_BOARD, type Blame } from '../step'
 
 /** Two bridges can spoil this many LEDs of a chip. More have a common cause. */

@@ -1,6 +1,6 @@
 import type { LedPicture } from '@shared/chips/pca9922/matrix'
-import { hexBytes, plural } from '@shared/values/format'
 import type { Frame, Level } from '@shared/signals/trace'
+import { hexBytes, plural } from '@shared/values/format'
 
 /** Bits as one number, the first highest, in as many hex digits as they need. `bytes` are filled from their top. */
 function wordOf(bytes: Uint8Array, bits: number): string {

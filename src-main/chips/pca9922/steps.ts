@@ -4,8 +4,8 @@ import { errorBitsShowShorts, whyErrorBitsMislead, whyLedsMayStayDark } from '@s
 import type { LedConfig } from '@shared/chips/pca9922/schema'
 import { shiftBytes } from '../../pins/program'
 import { ALWAYS, NO_BOARD, sentence, unlocatedFinding, type Aspect, type Step, type StepContext } from '../step'
-import { detectErrors, measureChain } from './detection'
 import { ledCurrentStep, whyAllCannotLight, withinLimit } from './current'
+import { detectErrors, measureChain } from './detection'
 import { blameErrorBits, blameSight } from './diagnosis'
 import { EXIT_ERROR_MODE, LED_BUS, showNothing, showPicture } from './driver'
 

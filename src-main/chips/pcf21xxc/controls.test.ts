@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest'
 import { glassSegments, isOn, usedOutputs } from '@shared/chips/pcf21xxc/glass'
 import { readGlass, textPattern } from '@shared/chips/pcf21xxc/text'
 import { DEMO, demoWith, simulatedBench } from '../../../test/models'
-import { builtInGlass, withPart } from './glass-files'
 import { codedPatterns } from './glass-check'
+import { builtInGlass, withPart } from './glass-files'
 
 const METER = DEMO.lcd.glassMaps.meter
 

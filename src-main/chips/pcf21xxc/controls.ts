@@ -5,8 +5,8 @@ import type { LcdConfig } from '@shared/chips/pcf21xxc/schema'
 import { textPattern } from '@shared/chips/pcf21xxc/text'
 import { BenchError } from '@shared/errors'
 import { requireInRange } from '@shared/values/range'
-import { offUnless, type Bus, type Controls, type OffCheck } from '../chip'
 import type { Play } from '../../pins/program'
+import { offUnless, type Bus, type Controls, type OffCheck } from '../chip'
 import { loadPattern, measureFrameRate } from './driver'
 
 type Commanded = Omit<LcdState, 'model'>

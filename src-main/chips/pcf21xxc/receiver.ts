@@ -1,7 +1,7 @@
 import { enableSignal, LCD_PARTS, type LcdPart } from '@shared/chips/pcf21xxc/facts'
 import { BLANK, type LcdPattern } from '@shared/chips/pcf21xxc/glass'
-import { hex } from '@shared/values/format'
 import type { Level } from '@shared/signals/trace'
+import { hex } from '@shared/values/format'
 import type { ModelObserver } from '../model'
 import type { Moment } from '../timing'
 

@@ -1,8 +1,8 @@
 import type { CcdModelState } from '@shared/chips/tda9962/api'
 import { CCD_SUPPLY } from '@shared/chips/tda9962/facts'
+import { WORD_BITS } from '@shared/chips/tda9962/registers'
 import type { CcdConfig } from '@shared/chips/tda9962/schema'
 import { ADC_PINS } from '@shared/chips/tda9962/video'
-import { WORD_BITS } from '@shared/chips/tda9962/registers'
 import type { CaptureBus } from '../capture'
 import { examineVideo } from './video/examine'
 

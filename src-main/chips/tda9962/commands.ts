@@ -1,5 +1,4 @@
 import type { Command } from 'commander'
-import { numberIn, oneOf } from '@shared/values/arguments'
 import type { Estimate } from '@shared/chips/tda9962/api'
 import {
   CLAMP_CODE,
@@ -14,6 +13,7 @@ import { DEFAULT_POLARITY } from '@shared/chips/tda9962/registers'
 import type { CcdConfig } from '@shared/chips/tda9962/schema'
 import { CCD_SIGNAL, SCENES, type Scene } from '@shared/chips/tda9962/video'
 import { BenchError } from '@shared/errors'
+import { numberIn, oneOf } from '@shared/values/arguments'
 import { replaceFile } from '../../files/disk'
 import { formatVcd } from '../../pins/vcd'
 import type { CommandHost } from '../commands'

@@ -3,8 +3,8 @@ import { CLAMP_CODE, DAC_CODE, GAIN_CODE, GUARANTEED_GAIN_CODE } from '@shared/c
 import { polarityWord, RANGE_36_DB, REGISTER } from '@shared/chips/tda9962/registers'
 import type { CcdConfig } from '@shared/chips/tda9962/schema'
 import { BenchError } from '@shared/errors'
-import { requireInRange, type Range } from '@shared/values/range'
 import type { Level } from '@shared/signals/trace'
+import { requireInRange, type Range } from '@shared/values/range'
 import { measureFinely, set, shiftBits, US, wait, type Op, type ShiftBus } from '../../pins/program'
 
 /** Figure 10 asks for 10 ns, and a clock of at most 10 MHz; the rest is margin for bench wiring. */

@@ -12,8 +12,8 @@ import {
   type CcdSettings,
 } from '@shared/chips/tda9962/registers'
 import type { CcdConfig } from '@shared/chips/tda9962/schema'
-import { hex } from '@shared/values/format'
 import type { Level } from '@shared/signals/trace'
+import { hex } from '@shared/values/format'
 import { atLeast, timingChecks, type ChipModel, type ModelObserver } from '../model'
 
 /** Figure 10 and table 6. All six times are 10 ns; which symbol names which interval is assumed. */

@@ -1,12 +1,12 @@
 import { Option, type Command } from 'commander'
-import { numberIn, oneOf } from '@shared/values/arguments'
-import { MAX_SEARCH_LENGTH, PAGE_SIZE } from '@shared/history/api'
-import { BenchError } from '@shared/errors'
 import { VERDICTS } from '@shared/board-test/run'
 import { localDay } from '@shared/board-test/run-format'
-import type { HistoryOptions } from './history-outcome'
+import { BenchError } from '@shared/errors'
+import { MAX_SEARCH_LENGTH, PAGE_SIZE } from '@shared/history/api'
+import { numberIn, oneOf } from '@shared/values/arguments'
 import { repeatable } from '../../terminal/options'
 import { printOutcome } from '../../terminal/output'
+import type { HistoryOptions } from './history-outcome'
 
 const FILTERS = ['serial', 'verdict', 'from', 'to', 'plan', 'station', 'real', 'simulated', 'limit']
 

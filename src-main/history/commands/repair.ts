@@ -1,10 +1,10 @@
 import type { Command } from 'commander'
-import { MAX_REPAIR_TEXT, type RepairRequest } from '@shared/history/api'
-import { oneOf } from '@shared/values/arguments'
 import { BenchError } from '@shared/errors'
+import { MAX_REPAIR_TEXT, type RepairRequest } from '@shared/history/api'
 import { REPAIR_ACTIONS } from '@shared/history/repairs'
-import { counting } from './history'
+import { oneOf } from '@shared/values/arguments'
 import { printOutcome } from '../../terminal/output'
+import { counting } from './history'
 import { repairLine } from './story'
 
 interface RepairOptions extends Omit<RepairRequest, 'finding'> {

@@ -1,3 +1,5 @@
+import type { Finding } from '@shared/board-test/run'
+import { localTime } from '@shared/board-test/run-format'
 import {
   describeAuthor,
   describeFailure,
@@ -7,8 +9,6 @@ import {
   type Repair,
   type Story,
 } from '@shared/history/repairs'
-import type { Finding } from '@shared/board-test/run'
-import { localTime } from '@shared/board-test/run-format'
 
 const MOST_FAILURES = 3
 

@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process'
 import { describeWaiting } from '@shared/sharing/backlog'
-import type { History } from '../history'
 import { StationDatabase } from '../../sharing/choice'
+import { printNote } from '../../terminal/output'
+import type { History } from '../history'
 import { RunStore } from '../sqlite/store'
 import type { Records } from '../thread'
-import { printNote } from '../../terminal/output'
 
 /** `history` is this bench's own store, or with `allStations` the shared database. */
 export async function withHistory<Result>(

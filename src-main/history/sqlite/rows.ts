@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto'
-import type { RunBasics } from '@shared/history/api'
 import { NOT_RECORDED } from '@shared/board-test/caveats'
-import { BenchError } from '@shared/errors'
 import type { StepResult, Verdict } from '@shared/board-test/run'
+import { BenchError } from '@shared/errors'
+import type { RunBasics } from '@shared/history/api'
 import { documentOf, parseSteps } from '../rules'
 import type { Connection } from './connection'
 

@@ -1,6 +1,6 @@
+import { failedTitlesOf } from '@shared/board-test/run'
 import type { RunFilter, RunSummary } from '@shared/history/api'
 import type { PastFailure } from '@shared/history/repairs'
-import { failedTitlesOf } from '@shared/board-test/run'
 import { Conditions } from '../conditions'
 import { boardIn, boardValues, MOST_OF_A_BOARD, whatFailedIn, type BoardKey } from '../rules'
 import type { Connection } from './connection'

@@ -1,3 +1,4 @@
+import { judgementOf, type StepResult, type Verdict } from '@shared/board-test/run'
 import {
   TREND_POINTS,
   type FailureCount,
@@ -6,7 +7,6 @@ import {
   type Statistics,
   type TrendPoint,
 } from '@shared/history/api'
-import { judgementOf, type StepResult, type Verdict } from '@shared/board-test/run'
 import { Conditions } from '../conditions'
 import { countsOf, ranked } from '../history'
 import { blamedTitlesOf, boardAndPlanIn, seriesColumns, whatFailedIn } from '../rules'

@@ -16,8 +16,8 @@ import Database from 'libsql'
 import { describe, expect, it } from 'vitest'
 import { scratchPath, scratchStore } from '../../../test/history/scratch'
 import { failedStep, header, step, storeRun } from '../../../test/sample-runs'
-import { RunStore } from './store'
 import { decodeTrace, encodeTrace } from '../trace-blob'
+import { RunStore } from './store'
 
 const ENDED = '2026-03-01T10:00:05.000Z'
 const refusal = (kind, words) => expect.objectContaining({ kind, message: expect.stringContaining(words) })

@@ -1,5 +1,16 @@
 import { randomUUID } from 'node:crypto'
 import {
+  distinctlyTitled,
+  findingsOf,
+  placeNameOf,
+  type RunHeader,
+  type RunRecord,
+  type StepResult,
+  type Verdict,
+} from '@shared/board-test/run'
+import { serialKey } from '@shared/board-test/serial'
+import { BenchError } from '@shared/errors'
+import {
   PAGE_SIZE,
   type Catalog,
   type RunFilter,
@@ -11,19 +22,8 @@ import {
   type Statistics,
   type TrendPoint,
 } from '@shared/history/api'
-import { productKeyOf } from '@shared/products/names'
-import { BenchError } from '@shared/errors'
 import type { Fix, PastFailure, Repair } from '@shared/history/repairs'
-import {
-  distinctlyTitled,
-  findingsOf,
-  placeNameOf,
-  type RunHeader,
-  type RunRecord,
-  type StepResult,
-  type Verdict,
-} from '@shared/board-test/run'
-import { serialKey } from '@shared/board-test/serial'
+import { productKeyOf } from '@shared/products/names'
 import type { Trace } from '../../pins/trace'
 import type { History } from '../history'
 import {

@@ -1,14 +1,14 @@
 import type { Command } from 'commander'
-import { numberIn } from '@shared/values/arguments'
 import { BenchError } from '@shared/errors'
-import { SIMULATED_SUPPLY } from '../../supply/simulated'
-import { logUnexpected } from '../../files/log'
-import { pageFiles } from '../page'
-import { STOP_SIGNALS } from '../../terminal/stop-signals'
-import type { WebServer } from '../web/server'
+import { numberIn } from '@shared/values/arguments'
 import { cameraFrom } from '../../camera/commands'
+import { logUnexpected } from '../../files/log'
+import { SIMULATED_SUPPLY } from '../../supply/simulated'
 import { boardFrom, namesBoard, requireRail, targetFrom, type CommonOptions } from '../../terminal/options'
 import { printOutcome } from '../../terminal/output'
+import { STOP_SIGNALS } from '../../terminal/stop-signals'
+import { pageFiles } from '../page'
+import type { WebServer } from '../web/server'
 
 const HTTP_PORT = { name: 'The HTTP port', min: 0, max: 65535, whole: true }
 

@@ -2,8 +2,8 @@ import { screen, type BrowserWindow, type Rectangle } from 'electron'
 import { z } from 'zod'
 import { messageOf } from '@shared/errors'
 import { formatVersion } from '@shared/values/schema'
-import { StoredFile, yamlFormat } from '../../files/stored'
 import { log } from '../../files/log'
+import { StoredFile, yamlFormat } from '../../files/stored'
 
 const pixels = z.int().min(-100_000).max(100_000)
 const boundsSchema = z.strictObject({

@@ -1,8 +1,8 @@
 import { ipcMain, type IpcMainEvent, type WebContents } from 'electron'
 import { CHANNEL } from '@shared/api/messages'
+import { logUnexpected } from '../../files/log'
 import type { Service } from '../../station'
 import type { Client } from '../../station/hub'
-import { logUnexpected } from '../../files/log'
 import { PAGE_URL } from './page'
 
 /** Carries the API over IPC, for the app's own page in this one window. Each load of the page is a new client. */

@@ -1,11 +1,11 @@
 import { app, clipboard, dialog, Menu, shell, type BrowserWindow, type MenuItemConstructorOptions } from 'electron'
 import { CHANNEL, type BenchMessage } from '@shared/api/messages'
 import { VIEW_TITLES } from '@shared/station/views'
+import { logPath } from '../../files/log'
 import { dataDir } from '../../files/paths'
 import { APP_VERSION } from '../../files/version'
 import type { Service } from '../../station'
 import { diagnostics } from '../../station/handlers'
-import { logPath } from '../../files/log'
 
 const SEPARATOR = { type: 'separator' } as const
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { BrowserWindow } from 'electron'
-import { resourcePath } from '../../files/paths'
 import { log } from '../../files/log'
+import { resourcePath } from '../../files/paths'
 
 /** A page that dies sooner than this after a reload would only die again. */
 const RELOAD_GAP_MS = 10_000

@@ -1,5 +1,5 @@
-import { formatVolts } from '@shared/values/format'
 import type { Violation } from '@shared/signals/trace'
+import { formatVolts } from '@shared/values/format'
 import type { TimingCheck } from '../../chips/timing'
 import { crossingAt, type Crossings } from './crossings'
 import { levelsOf, type Levels } from './levels'

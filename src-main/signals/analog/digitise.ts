@@ -1,6 +1,6 @@
 import { BenchError } from '@shared/errors'
-import { formatVolts } from '@shared/values/format'
 import type { Level, RuleMargin } from '@shared/signals/trace'
+import { formatVolts } from '@shared/values/format'
 import { atMost, timingChecks, type ModelObserver } from '../../chips/model'
 import { levelOf, signalOf, type Trace } from '../../pins/trace'
 import { BrokenFile, exactNs, TraceBuilder, type Capture } from '../capture'

@@ -1,6 +1,6 @@
-import type { Assignment } from '@shared/signals/api'
 import { CHIP_KEYS } from '@shared/chips'
 import { BenchError } from '@shared/errors'
+import type { Assignment } from '@shared/signals/api'
 import { chipFor } from '../../chips'
 import type { BusSignal, CaptureBus } from '../../chips/capture'
 

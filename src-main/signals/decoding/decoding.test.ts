@@ -1,6 +1,6 @@
-import { readGlass } from '@shared/chips/pcf21xxc/text'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
+import { readGlass } from '@shared/chips/pcf21xxc/text'
 import { csvOf, decode, METER, recorded, sampled, startedAt, tableOf } from '../../../test/captures'
 import { demoWith } from '../../../test/models'
 import { samples } from '../../../test/samples'

@@ -1,7 +1,7 @@
 import type { Level } from '@shared/signals/trace'
+import type { BusSignal, Probed } from '../../chips/capture'
 import type { ChipModel } from '../../chips/model'
 import { levelOf, signalOf } from '../../pins/trace'
-import type { BusSignal, Probed } from '../../chips/capture'
 import { firstAfter } from '../search'
 
 /** Few, so that the loop has ended before V8 compiles it. One that is still running is compiled again afterwards. */

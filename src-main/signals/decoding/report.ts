@@ -1,8 +1,8 @@
 import type { DecodeReport, DecodeVerdict } from '@shared/signals/api'
-import { plural } from '@shared/values/format'
 import type { RuleMargin } from '@shared/signals/trace'
-import { signalOf } from '../../pins/trace'
+import { plural } from '@shared/values/format'
 import type { Examination, Probed } from '../../chips/capture'
+import { signalOf } from '../../pins/trace'
 import { MAX_FRAMES, MAX_MARKS_OF_A_RULE, type Findings } from './findings'
 
 /** Sampling makes a good interval look short some of the time. At this share, the interval is more likely short. */

@@ -1,5 +1,5 @@
-import { edgeCode, levelOf, signalOf } from '../../pins/trace'
 import type { Probed, Ranking, SharedSample } from '../../chips/capture'
+import { edgeCode, levelOf, signalOf } from '../../pins/trace'
 
 const LOOK_BACK_EDGES = 1000
 const RHYTHM_CLOCKS = { least: 12, most: 2000 }

@@ -1,11 +1,11 @@
-import type { Assignment, DecodeSettings } from '@shared/signals/api'
 import type { Board } from '@shared/board/schema'
 import { CHIP_FACTS, CHIP_KEYS, type ChipKey } from '@shared/chips'
 import type { ChipConfig } from '@shared/chips/facts'
 import { BenchError } from '@shared/errors'
+import type { Assignment, DecodeSettings } from '@shared/signals/api'
 import { chipFor } from '../../chips'
-import { signalOf, type Trace } from '../../pins/trace'
 import type { BusSignal } from '../../chips/capture'
+import { signalOf, type Trace } from '../../pins/trace'
 import { assignChannels, assignmentProblem, channelsNamedFor, neededOf } from './channels'
 import { STAND_IN } from './stand-in.built'
 

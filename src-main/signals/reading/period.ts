@@ -1,5 +1,5 @@
-import type { SamplePeriod } from '@shared/signals/api'
 import { BenchError } from '@shared/errors'
+import type { SamplePeriod } from '@shared/signals/api'
 import { formatDuration, significant } from '@shared/values/format'
 import { exactNs, type Capture, type TimeDigits } from '../capture'
 import { firstAfter } from '../search'

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
-import { BenchError } from '@shared/errors'
 import fc from 'fast-check'
 import { strToU8, zipSync } from 'fflate'
 import { describe, expect, it } from 'vitest'
+import { BenchError } from '@shared/errors'
 import { csvOf, decode, fixture, METER, read, tableOf, tableOfTrace } from '../../../test/captures'
 import { samples } from '../../../test/samples'
 

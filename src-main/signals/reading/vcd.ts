@@ -1,10 +1,10 @@
-import { plural } from '@shared/values/format'
 import type { Level } from '@shared/signals/trace'
+import { plural } from '@shared/values/format'
 import { MAX_TRACE_SIGNALS } from '../../pins/trace'
 import { BATCH_BYTES, BrokenFile, exactNs, quoted, TraceBuilder, type Capture } from '../capture'
-import { contradictionNote, contradicts, settleSampling } from './period'
 import { COLON, CR, HASH, LF, NINE, ONE, SPACE, ZERO } from './ascii'
 import { ANALOG_READING, textOf, type LineFormat } from './lines'
+import { contradictionNote, contradicts, settleSampling } from './period'
 import { VcdHeader } from './vcd-header'
 
 const SKIPPED = -1

@@ -4,8 +4,8 @@ import { formatCsv, keptAsText, type CsvCell } from '../../files/csv'
 import type { Trace } from '../../pins/trace'
 import { formatVcd } from '../../pins/vcd'
 import type { Capture } from '../capture'
-import { LATE_STARTS, ROUNDED_TO } from '../reading/vcd-header'
 import { formatRate } from '../reading/period'
+import { LATE_STARTS, ROUNDED_TO } from '../reading/vcd-header'
 
 const CHUNK_ROWS = 5000
 /** Down to this period, times that are rounded to nanoseconds still tell which sample they were. */

@@ -1,11 +1,11 @@
-import type { CaptureSummary, ChipPicture, DecodeSettings, Mark, Page, Progress, Tile } from '@shared/signals/api'
 import type { Board } from '@shared/board/schema'
 import { abortedError, BenchError } from '@shared/errors'
+import type { CaptureSummary, ChipPicture, DecodeSettings, Mark, Page, Progress, Tile } from '@shared/signals/api'
 import type { Frame } from '@shared/signals/trace'
-import { captureVcd, framesCsv, withSignalNames } from './export'
-import { OpenedCapture, type Source } from './opened'
 import { mergeCaptures, type NamedCapture } from '../reading/merge'
 import { CaptureReader } from '../reading/reader'
+import { captureVcd, framesCsv, withSignalNames } from './export'
+import { OpenedCapture, type Source } from './opened'
 import type { Wave } from './tiles'
 
 const EXPORT_CHUNK_CHARS = 1 << 19

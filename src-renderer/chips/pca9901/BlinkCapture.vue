@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { ChipPicture } from '@shared/signals/api'
 import { formatElements } from '@shared/chips/pca9901/facts'
+import type { ChipPicture } from '@shared/signals/api'
 import BlinkTimeline from './BlinkTimeline.vue'
 
 defineProps<{ picture: Extract<ChipPicture, { chip: 'blink' }> }>()

@@ -1,5 +1,6 @@
 <!-- A blink sequence to scale, with `stored` in a second lane. When `editable`, its edges drag or take the arrow keys. -->
 <script setup lang="ts">
+import { computed, shallowRef, useTemplateRef } from 'vue'
 import {
   formatElements,
   OFF_STEP_MS,
@@ -10,7 +11,6 @@ import {
   type BlinkElement,
 } from '@shared/chips/pca9901/facts'
 import { formatDuration } from '@shared/values/format'
-import { computed, shallowRef, useTemplateRef } from 'vue'
 import { clamp } from '../../components/inputs/grid-keys'
 import { axisTicksMs, spansOf, type Span } from './time-axis'
 

@@ -1,9 +1,9 @@
 <!-- What the chip is doing and holds. -->
 <script setup lang="ts">
+import { computed } from 'vue'
 import type { BlinkMode, BlinkState } from '@shared/chips/pca9901/api'
 import { blinkCurrentMa, formatElements } from '@shared/chips/pca9901/facts'
 import type { BlinkConfig } from '@shared/chips/pca9901/schema'
-import { computed } from 'vue'
 import NoticeBar from '../../components/NoticeBar.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import ValueReadout from '../../components/ValueReadout.vue'

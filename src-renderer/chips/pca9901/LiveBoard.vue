@@ -1,13 +1,13 @@
 <!-- The LED as it lights now, beside its two pins over time. -->
 <script setup lang="ts">
-import type { BlinkHistory, BlinkState } from '@shared/chips/pca9901/api'
 import { computed, shallowRef } from 'vue'
-import { call } from '../../link/api'
-import { useTopics } from '../../link/topics'
+import type { BlinkHistory, BlinkState } from '@shared/chips/pca9901/api'
+import SegmentedControl from '../../components/inputs/SegmentedControl.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import { usePoll } from '../../components/poll'
 import ProvenanceTag from '../../components/ProvenanceTag.vue'
-import SegmentedControl from '../../components/inputs/SegmentedControl.vue'
+import { call } from '../../link/api'
+import { useTopics } from '../../link/topics'
 import { useShell } from '../../shell/store'
 import { highShare, recentLevels } from './history'
 import PinChart from './PinChart.vue'

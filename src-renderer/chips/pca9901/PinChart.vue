@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { BlinkHistory } from '@shared/chips/pca9901/api'
 import { computed } from 'vue'
+import type { BlinkHistory } from '@shared/chips/pca9901/api'
 import { axis, series } from '../../components/chart'
 import { palette } from '../../components/palette'
 import LineChart from '../LineChart.vue'

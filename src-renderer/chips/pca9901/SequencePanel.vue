@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { Plus, X } from '@lucide/vue'
-import { MAX_ELEMENTS, OFF_TIME, ON_TIME, storedElement, type BlinkElement } from '@shared/chips/pca9901/facts'
 import { computed } from 'vue'
+import { MAX_ELEMENTS, OFF_TIME, ON_TIME, storedElement, type BlinkElement } from '@shared/chips/pca9901/facts'
 import NumberField from '../../components/inputs/NumberField.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import BlinkTimeline from './BlinkTimeline.vue'

@@ -1,9 +1,9 @@
 <!-- Records a rhythm from the space bar, or from the pointer on the pad. A click or Enter begins it. -->
 <script setup lang="ts">
 import { Keyboard } from '@lucide/vue'
-import { MAX_ELEMENTS, OFF_TIME, type BlinkElement } from '@shared/chips/pca9901/facts'
 import { useTimeoutFn } from '@vueuse/core'
 import { computed, ref, useTemplateRef } from 'vue'
+import { MAX_ELEMENTS, OFF_TIME, type BlinkElement } from '@shared/chips/pca9901/facts'
 import { Rhythm } from './rhythm'
 
 const emit = defineEmits<{ tapped: [elements: BlinkElement[]] }>()

@@ -1,8 +1,8 @@
 <!-- What was timed at LEDOUT, and where it differs from what was trained. -->
 <script setup lang="ts">
+import { computed } from 'vue'
 import type { BlinkState } from '@shared/chips/pca9901/api'
 import { plural } from '@shared/values/format'
-import { computed } from 'vue'
 import NoticeBar from '../../components/NoticeBar.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import { useShell } from '../../shell/store'

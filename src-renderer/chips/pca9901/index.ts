@@ -1,7 +1,7 @@
 import { Lightbulb } from '@lucide/vue'
+import { defineAsyncComponent as lazy, h } from 'vue'
 import { blinkCurrentMa } from '@shared/chips/pca9901/facts'
 import { significant } from '@shared/values/format'
-import { defineAsyncComponent as lazy, h } from 'vue'
 import type { WindowChip } from '../chip'
 import { designator, forwardVolts, levelShifter, ohms, packages, supplyVolts } from '../fields'
 import BlinkCapture from './BlinkCapture.vue'

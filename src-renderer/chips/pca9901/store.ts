@@ -1,6 +1,6 @@
-import type { BlinkElement } from '@shared/chips/pca9901/facts'
 import { defineStore } from 'pinia'
 import { ref } from 'vue'
+import type { BlinkElement } from '@shared/chips/pca9901/facts'
 
 /** What the blink view keeps while another view is shown. */
 export const useBlinkStore = defineStore('blink', () => ({

@@ -1,15 +1,15 @@
 <script setup lang="ts">
 import { Square } from '@lucide/vue'
-import type { LedState } from '@shared/chips/pca9922/api'
-import { FRAME_RATE } from '@shared/chips/pca9922/facts'
 import { defineStore } from 'pinia'
 import { useTemplateRef, watch } from 'vue'
-import { call } from '../../link/api'
+import type { LedState } from '@shared/chips/pca9922/api'
+import { FRAME_RATE } from '@shared/chips/pca9922/facts'
 import FormField from '../../components/inputs/FormField.vue'
 import NumberField from '../../components/inputs/NumberField.vue'
-import PanelCard from '../../components/PanelCard.vue'
 import { hasRefusedField } from '../../components/inputs/refused'
+import PanelCard from '../../components/PanelCard.vue'
 import { attempt } from '../../components/toasts'
+import { call } from '../../link/api'
 
 const props = defineProps<{ animation: LedState['animation'] }>()
 

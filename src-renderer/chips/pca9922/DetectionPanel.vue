@@ -1,17 +1,17 @@
 <script setup lang="ts">
 import { ScanSearch } from '@lucide/vue'
+import { computed } from 'vue'
 import type { LedDetection } from '@shared/chips/pca9922/api'
 import { chipDesignator, ledDesignator } from '@shared/chips/pca9922/designators'
 import { ledPin } from '@shared/chips/pca9922/facts'
 import { ledPlace } from '@shared/chips/pca9922/matrix'
 import { whyErrorBitsMislead } from '@shared/chips/pca9922/outputs'
 import type { LedConfig } from '@shared/chips/pca9922/schema'
-import { computed } from 'vue'
-import { call } from '../../link/api'
 import { useAction } from '../../components/action'
 import NoticeBar from '../../components/NoticeBar.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import { attempt } from '../../components/toasts'
+import { call } from '../../link/api'
 import { useShell } from '../../shell/store'
 
 const props = defineProps<{ config: LedConfig; detection: LedDetection | null; detectedAt: string | null }>()

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import type { ChipPicture } from '@shared/signals/api'
 import { ledPlace } from '@shared/chips/pca9922/matrix'
+import type { ChipPicture } from '@shared/signals/api'
 import LedMatrix from './LedMatrix.vue'
 
 defineProps<{ picture: Extract<ChipPicture, { chip: 'led' }> }>()

@@ -1,5 +1,7 @@
 <!-- The LEDs on their board, sized to the room given. `mode="pick"` emits a place such as `2.5`; `"draw"` emits strokes. -->
 <script setup lang="ts">
+import { useElementSize } from '@vueuse/core'
+import { computed, shallowRef, useTemplateRef, watch } from 'vue'
 import { chipDesignator } from '@shared/chips/pca9922/designators'
 import {
   fittedLeds,
@@ -13,8 +15,6 @@ import {
   type LedLayout,
   type LedPicture,
 } from '@shared/chips/pca9922/matrix'
-import { useElementSize } from '@vueuse/core'
-import { computed, shallowRef, useTemplateRef, watch } from 'vue'
 import { moveByKey, type Cell } from '../../components/inputs/grid-keys'
 import LedRow from './LedRow.vue'
 

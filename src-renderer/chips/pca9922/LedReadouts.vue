@@ -1,13 +1,13 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import { dissipationWatts, maxDissipationWatts, outputCurrentMa } from '@shared/chips/pca9922/facts'
 import { fittedLeds, litLeds, type LedPicture } from '@shared/chips/pca9922/matrix'
 import { ledCurrentMa } from '@shared/chips/pca9922/outputs'
 import type { LedConfig } from '@shared/chips/pca9922/schema'
 import { ROOM_CELSIUS } from '@shared/chips/tolerances'
-import { computed } from 'vue'
-import { useTopics } from '../../link/topics'
 import ReadoutStrip from '../../components/ReadoutStrip.vue'
 import ValueReadout from '../../components/ValueReadout.vue'
+import { useTopics } from '../../link/topics'
 import { useShell } from '../../shell/store'
 
 const props = defineProps<{ config: LedConfig; lit: LedPicture | null }>()

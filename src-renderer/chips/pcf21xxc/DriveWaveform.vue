@@ -1,9 +1,9 @@
 <!-- Two frames of a segment's backplane, its output, and the voltage between them that the crystal sees. -->
 <script setup lang="ts">
+import { computed } from 'vue'
 import { packagePinOf, type LcdPart } from '@shared/chips/pcf21xxc/facts'
 import { isOn, type GlassSegment, type LcdPattern } from '@shared/chips/pcf21xxc/glass'
 import { backplaneLevels, outputLevels } from '@shared/chips/pcf21xxc/waveform'
-import { computed } from 'vue'
 
 const FRAMES = 2
 

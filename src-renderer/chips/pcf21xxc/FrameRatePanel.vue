@@ -1,13 +1,13 @@
 <script setup lang="ts">
 import { Gauge } from '@lucide/vue'
+import { computed } from 'vue'
 import { frameRateHz } from '@shared/chips/pcf21xxc/facts'
 import type { LcdConfig } from '@shared/chips/pcf21xxc/schema'
-import { computed } from 'vue'
-import { call } from '../../link/api'
 import NoticeBar from '../../components/NoticeBar.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import { attempt } from '../../components/toasts'
 import ValueReadout from '../../components/ValueReadout.vue'
+import { call } from '../../link/api'
 import { useShell } from '../../shell/store'
 
 const props = defineProps<{ config: LcdConfig; frameHz: number | null; measuredAt: string | null }>()

@@ -1,6 +1,7 @@
 <!-- One driver's glass and controls. -->
 <script setup lang="ts">
 import { Square } from '@lucide/vue'
+import { computed, useTemplateRef, watch } from 'vue'
 import type { LcdState } from '@shared/chips/pcf21xxc/api'
 import { frameRateHz, LCD_PARTS, WALK_STEP } from '@shared/chips/pcf21xxc/facts'
 import {
@@ -15,17 +16,16 @@ import {
 } from '@shared/chips/pcf21xxc/glass'
 import type { LcdConfig } from '@shared/chips/pcf21xxc/schema'
 import { hex } from '@shared/values/format'
-import { computed, useTemplateRef, watch } from 'vue'
-import { call } from '../../link/api'
 import { useAction } from '../../components/action'
 import { useCommanded } from '../../components/inputs/commanded'
 import FormField from '../../components/inputs/FormField.vue'
 import NumberField from '../../components/inputs/NumberField.vue'
+import { hasRefusedField } from '../../components/inputs/refused'
 import PanelCard from '../../components/PanelCard.vue'
 import ProvenanceTag from '../../components/ProvenanceTag.vue'
-import { hasRefusedField } from '../../components/inputs/refused'
 import { attempt } from '../../components/toasts'
 import WorkArea from '../../components/WorkArea.vue'
+import { call } from '../../link/api'
 import { useShell } from '../../shell/store'
 import DriveWaveform from './DriveWaveform.vue'
 import FrameRatePanel from './FrameRatePanel.vue'

@@ -1,9 +1,9 @@
 <!-- An LCD glass, as wide as the room given. With a `mode`, a click or Space emits a segment's id, such as `S7/BP1`. -->
 <script setup lang="ts">
+import { computed, shallowRef, useTemplateRef } from 'vue'
 import { packagePinOf, type LcdPart } from '@shared/chips/pcf21xxc/facts'
 import { isOn, type Glass, type GlassSegment, type LcdPattern } from '@shared/chips/pcf21xxc/glass'
 import { readGlass } from '@shared/chips/pcf21xxc/text'
-import { computed, shallowRef, useTemplateRef } from 'vue'
 import { moveByKey, type Cell } from '../../components/inputs/grid-keys'
 import { layOutGlass } from './glass-layout'
 

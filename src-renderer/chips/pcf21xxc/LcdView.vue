@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { PencilRuler, X } from '@lucide/vue'
+import { computed, defineAsyncComponent } from 'vue'
 import type { LcdState } from '@shared/chips/pcf21xxc/api'
 import { enableSignal, lcdChipName } from '@shared/chips/pcf21xxc/facts'
 import { BLANK, glassOf } from '@shared/chips/pcf21xxc/glass'
 import type { LcdConfig } from '@shared/chips/pcf21xxc/schema'
-import { computed, defineAsyncComponent } from 'vue'
 import SegmentedControl from '../../components/inputs/SegmentedControl.vue'
 import { attempt } from '../../components/toasts'
 import ViewPage from '../../components/ViewPage.vue'

@@ -1,5 +1,5 @@
-import { glassSegments } from '@shared/chips/pcf21xxc/glass'
 import { expect, it } from 'vitest'
+import { glassSegments } from '@shared/chips/pcf21xxc/glass'
 import { builtInGlass, builtInGlassNames } from '../../../src-main/chips/pcf21xxc/glass-files'
 import { layOutGlass } from './glass-layout'
 

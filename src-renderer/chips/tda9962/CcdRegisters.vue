@@ -1,9 +1,9 @@
 <!-- The TDA9962's five registers, with what each amounts to. `pending` adds the words that wait for VSYNC. -->
 <script setup lang="ts">
+import { computed } from 'vue'
 import { dacVolts, gainDb } from '@shared/chips/tda9962/facts'
 import { REGISTER_NAMES, settingsOf, type CcdRegisters } from '@shared/chips/tda9962/registers'
 import { hex } from '@shared/values/format'
-import { computed } from 'vue'
 
 const props = defineProps<{ registers: CcdRegisters; pending?: CcdRegisters }>()
 

@@ -1,8 +1,8 @@
 <script setup lang="ts">
-import { GAIN_CODE, gainDb, GUARANTEED_GAIN_CODE } from '@shared/chips/tda9962/facts'
-import { fullScaleMv } from '@shared/chips/tda9962/video'
 import type { Point } from 'chart.js'
 import { computed } from 'vue'
+import { GAIN_CODE, gainDb, GUARANTEED_GAIN_CODE } from '@shared/chips/tda9962/facts'
+import { fullScaleMv } from '@shared/chips/tda9962/video'
 import { axis, series } from '../../components/chart'
 import { palette } from '../../components/palette'
 import LineChart from '../LineChart.vue'

@@ -1,8 +1,8 @@
 <!-- Opens a capture of the video outputs, and says what it shows of the chip. -->
 <script setup lang="ts">
 import { Download, FolderOpen } from '@lucide/vue'
-import { significant } from '@shared/values/format'
 import { computed, ref } from 'vue'
+import { significant } from '@shared/values/format'
 import { saveFile } from '../../components/files'
 import PanelCard from '../../components/PanelCard.vue'
 import { attempt } from '../../components/toasts'

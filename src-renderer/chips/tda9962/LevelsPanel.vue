@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { computed } from 'vue'
 import {
   CLAMP_CODE,
   DAC_CODE,
@@ -11,12 +12,11 @@ import {
 } from '@shared/chips/tda9962/facts'
 import type { CcdSettings } from '@shared/chips/tda9962/registers'
 import { significant } from '@shared/values/format'
-import { computed } from 'vue'
-import { call } from '../../link/api'
-import NumberField from '../../components/inputs/NumberField.vue'
-import PanelCard from '../../components/PanelCard.vue'
-import SegmentedControl from '../../components/inputs/SegmentedControl.vue'
 import { useCommanded } from '../../components/inputs/commanded'
+import NumberField from '../../components/inputs/NumberField.vue'
+import SegmentedControl from '../../components/inputs/SegmentedControl.vue'
+import PanelCard from '../../components/PanelCard.vue'
+import { call } from '../../link/api'
 
 const RANGES = [
   { value: false, label: '24 dB' },

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { DEFAULT_POLARITY, type CcdSettings, type Polarity } from '@shared/chips/tda9962/registers'
 import type { CcdConfig } from '@shared/chips/tda9962/schema'
-import { call } from '../../link/api'
 import { useCommanded } from '../../components/inputs/commanded'
+import ToggleSwitch from '../../components/inputs/ToggleSwitch.vue'
 import PanelCard from '../../components/PanelCard.vue'
 import { attempt } from '../../components/toasts'
-import ToggleSwitch from '../../components/inputs/ToggleSwitch.vue'
+import { call } from '../../link/api'
 
 /** Each bit's pin, and what it is active on when the bit is clear and when it is set. */
 const POLARITIES: Record<keyof Polarity, [pin: string, clear: string, set: string]> = {

@@ -1,9 +1,9 @@
 <!-- One line and the histogram of all lines: the model's since the last change, and in front of them a capture's. -->
 <script setup lang="ts">
-import type { CcdSettings } from '@shared/chips/tda9962/registers'
-import { ADC_MAX, BLACK_PIXELS, LINE_PIXELS, videoLine, type VideoInput } from '@shared/chips/tda9962/video'
 import type { Point } from 'chart.js'
 import { computed, shallowRef } from 'vue'
+import type { CcdSettings } from '@shared/chips/tda9962/registers'
+import { ADC_MAX, BLACK_PIXELS, LINE_PIXELS, videoLine, type VideoInput } from '@shared/chips/tda9962/video'
 import { axis, series } from '../../components/chart'
 import { palette } from '../../components/palette'
 import { usePoll } from '../../components/poll'

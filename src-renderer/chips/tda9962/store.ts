@@ -1,6 +1,6 @@
-import type { Scene } from '@shared/chips/tda9962/video'
 import { defineStore } from 'pinia'
 import { computed, ref, watch } from 'vue'
+import type { Scene } from '@shared/chips/tda9962/video'
 import { useSignals } from '../../signals/store'
 
 /** What the CCD view keeps while another view is shown. */

@@ -1,8 +1,8 @@
 <!-- A number with its unit and range. Commits on Enter or leaving; refuses what is out of range; null shows as unknown. -->
 <script setup lang="ts">
+import { computed, ref, useId, useTemplateRef, watch, watchEffect } from 'vue'
 import { significant } from '@shared/values/format'
 import type { Range } from '@shared/values/range'
-import { computed, ref, useId, useTemplateRef, watch, watchEffect } from 'vue'
 import { onDiscard } from '../../keyboard/unsent'
 import { clamp } from './grid-keys'
 import { readNumber } from './number-entry'

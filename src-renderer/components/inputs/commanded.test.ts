@@ -1,8 +1,8 @@
-import { BenchError } from '@shared/errors'
 import { describe, expect, it } from 'vitest'
 import { ref } from 'vue'
-import { useCommanded } from './commanded'
+import { BenchError } from '@shared/errors'
 import { toasts } from '../toasts'
+import { useCommanded } from './commanded'
 
 function slowBench() {
   const confirmed = ref(0)

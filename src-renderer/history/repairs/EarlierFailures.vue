@@ -2,8 +2,8 @@
 <script setup lang="ts">
 import { refDebounced } from '@vueuse/core'
 import { computed } from 'vue'
-import { describeFailure, describeRepair } from '@shared/history/repairs'
 import { localTime } from '@shared/board-test/run-format'
+import { describeFailure, describeRepair } from '@shared/history/repairs'
 import NoticeBar from '../../components/NoticeBar.vue'
 import { runLink } from '../links'
 import type { KnownStory } from './story'

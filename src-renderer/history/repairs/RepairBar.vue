@@ -2,8 +2,8 @@
 <script setup lang="ts">
 import { Wrench } from '@lucide/vue'
 import { ref } from 'vue'
-import { describeAuthor, describeRepair, type Repair } from '@shared/history/repairs'
 import type { RunRecord } from '@shared/board-test/run'
+import { describeAuthor, describeRepair, type Repair } from '@shared/history/repairs'
 import { useShortcuts } from '../../keyboard/keys'
 import RepairDialog from './RepairDialog.vue'
 

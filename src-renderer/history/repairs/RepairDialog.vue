@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { computed, ref, watch } from 'vue'
+import { findingsOf, probeOf, type RunRecord } from '@shared/board-test/run'
 import { MAX_REPAIR_TEXT } from '@shared/history/api'
 import { ACTION_LABELS, needsPlace, REPAIR_ACTIONS, type RepairAction } from '@shared/history/repairs'
-import { findingsOf, probeOf, type RunRecord } from '@shared/board-test/run'
-import { useAction } from '../../components/action'
 import { useOperator } from '../../board-test/operator'
+import { useAction } from '../../components/action'
 import FormField from '../../components/inputs/FormField.vue'
 import ModalDialog from '../../components/ModalDialog.vue'
 import NoticeBar from '../../components/NoticeBar.vue'

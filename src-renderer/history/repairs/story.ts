@@ -1,10 +1,10 @@
 import { computed, type ComputedRef } from 'vue'
+import type { RunRecord } from '@shared/board-test/run'
 import type { RunAddress } from '@shared/history/api'
 import type { Story } from '@shared/history/repairs'
-import type { RunRecord } from '@shared/board-test/run'
-import { useQuery } from '../query'
 import { call } from '../../link/api'
 import { useTopics } from '../../link/topics'
+import { useQuery } from '../query'
 
 export interface KnownStory extends Story {
   /** The shared database has not answered, so other stations may know more. */

@@ -1,11 +1,11 @@
 <script setup lang="ts">
 import { CircleCheck } from '@lucide/vue'
+import { computed, ref } from 'vue'
 import type { Statistics } from '@shared/history/api'
 import { pareto, PARETO_RULE } from '@shared/history/yield'
-import { computed, ref } from 'vue'
 import EmptyState from '../../components/EmptyState.vue'
-import PanelCard from '../../components/PanelCard.vue'
 import SegmentedControl from '../../components/inputs/SegmentedControl.vue'
+import PanelCard from '../../components/PanelCard.vue'
 import SimulatedTag from '../SimulatedTag.vue'
 
 const GROUPINGS = [

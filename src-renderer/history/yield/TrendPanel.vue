@@ -1,10 +1,10 @@
 <script setup lang="ts">
 import { ChartScatter } from '@lucide/vue'
+import { computed } from 'vue'
+import { formatBounds } from '@shared/board-test/run-format'
 import type { Scope, Series, Summary, TrendPoint } from '@shared/history/api'
 import { CAPABILITY_RULE, capabilityOf, describeCapability } from '@shared/history/capability'
 import { plural } from '@shared/values/format'
-import { formatBounds } from '@shared/board-test/run-format'
-import { computed } from 'vue'
 import ChartCanvas from '../../components/ChartCanvas.vue'
 import EmptyState from '../../components/EmptyState.vue'
 import PanelCard from '../../components/PanelCard.vue'
@@ -12,8 +12,8 @@ import { useShell } from '../../shell/store'
 import { runQuery } from '../links'
 import type { Query } from '../query'
 import SimulatedTag from '../SimulatedTag.vue'
-import StationSpread from './StationSpread.vue'
 import { useHistory } from '../store'
+import StationSpread from './StationSpread.vue'
 import { histogramChart, trendData, trendOptions } from './trend-chart'
 
 const props = defineProps<{ scope: Scope; allSeries: Series[]; trends: Query<Summary['trends']> }>()

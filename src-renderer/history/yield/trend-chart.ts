@@ -1,8 +1,8 @@
+import type { ChartData, ChartDataset, ChartOptions, Point } from 'chart.js'
+import { formatReading, localTime } from '@shared/board-test/run-format'
 import type { TrendPoint } from '@shared/history/api'
 import { histogramOf, type ControlLimits } from '@shared/history/capability'
 import type { Limit } from '@shared/plans/schema'
-import { formatReading, localTime } from '@shared/board-test/run-format'
-import type { ChartData, ChartDataset, ChartOptions, Point } from 'chart.js'
 import { axis, series } from '../../components/chart'
 import { palette } from '../../components/palette'
 

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { method } from '../../api/method'
-import { ranged } from '../../values/schema'
 import type { Level } from '../../signals/trace'
+import { ranged } from '../../values/schema'
 import { BRIGHTNESS, MAX_ELEMENTS, OFF_TIME, ON_TIME, type BlinkElement } from './facts'
 
 export type BlinkMode = 'shutdown' | 'training' | 'awaiting-sync' | 'once' | 'run' | 'bypass'

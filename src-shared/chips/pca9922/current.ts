@@ -1,5 +1,5 @@
-import { significant } from '../../values/format'
 import { isFed, railShare, type MilliampRange, type Rail } from '../../supply/rail'
+import { significant } from '../../values/format'
 import type { Problem } from '../facts'
 import { fittedLeds, litLeds } from './matrix'
 import { CURRENT_TOLERANCE, outputCurrentMa } from './outputs'

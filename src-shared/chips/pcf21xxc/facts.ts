@@ -1,5 +1,5 @@
-import type { Range } from '../../values/range'
 import { significant } from '../../values/format'
+import type { Range } from '../../values/range'
 import { INSPECTION, type ChipFacts, type Problem, type SignalFacts } from '../facts'
 import { lcdFaults } from './faults'
 import { glassOf, glassSegments } from './glass'

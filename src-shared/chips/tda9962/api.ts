@@ -1,10 +1,10 @@
 import { z } from 'zod'
 import { method } from '../../api/method'
-import { ranged } from '../../values/schema'
 import type { Level } from '../../signals/trace'
+import { ranged } from '../../values/schema'
 import { CLAMP_CODE, DAC_CODE, GAIN_CODE } from './facts'
-import { CCD_SIGNAL, SCENES, type Scene } from './video'
 import { POLARITY_BITS, type CcdRegisters, type CcdSettings, type Polarity } from './registers'
+import { CCD_SIGNAL, SCENES, type Scene } from './video'
 
 /** A measured value and how far the adapter could be from the truth, in the same unit. */
 export interface Estimate {

@@ -1,6 +1,6 @@
-import { gaussian, seededRandom } from '@shared/simulation/random'
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
+import { gaussian, seededRandom } from '@shared/simulation/random'
 import { decode } from '../../../../test/captures'
 import { samples } from '../../../../test/samples'
 import { TraceBuilder } from '../../../signals/capture'

@@ -1,5 +1,5 @@
-import { formatVolts, plural } from '@shared/values/format'
 import type { Level } from '@shared/signals/trace'
+import { formatVolts, plural } from '@shared/values/format'
 import { Samples, timeAt, type AnalogChannel, type SampleClock } from '../../analog/samples'
 import { BrokenFile, exactNs, quoted, TraceBuilder, withChannels, type Capture } from '../../capture'
 import { LEVEL, NO_DATA, radixOf, voltsOf, wordOf } from './csv-cells'

@@ -1,7 +1,8 @@
 import { formatDuration, plural } from '@shared/values/format'
 import { BrokenFile, exactNs, quoted, requireSampleRoom, type Capture } from '../../capture'
-import { contradictionNote, digitAt, furthestOf } from '../period'
 import { CR, LF, QUOTE, SPACE } from '../ascii'
+import { ANALOG_READING, cutNote, textOf } from '../lines'
+import { contradictionNote, digitAt, furthestOf } from '../period'
 import { splitCells } from './csv-cells'
 import { CsvChannels } from './csv-channels'
 import { RowClock } from './csv-clock'
@@ -10,7 +11,6 @@ import { NumberScanner } from './csv-numbers'
 import { evenSampling, unevenSampling } from './csv-sampling'
 import { CsvSettings } from './csv-settings'
 import { CsvTimes } from './csv-times'
-import { ANALOG_READING, cutNote, textOf } from '../lines'
 
 /** A CSV's rows of samples. */
 export class CsvRows {

@@ -1,7 +1,7 @@
 import { BrokenFile, type Capture } from '../../capture'
+import { ANALOG_READING, textOf, type LineFormat } from '../lines'
 import { layoutOf } from './csv-layout'
 import { CsvRows } from './csv-rows'
-import { ANALOG_READING, textOf, type LineFormat } from '../lines'
 
 const MAX_PREAMBLE_LINES = 200
 /** Settings that stand beside the samples end within this many rows. */

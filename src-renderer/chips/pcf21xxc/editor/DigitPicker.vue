@@ -1,7 +1,7 @@
 <!-- A drawing of the digits, on which the user clicks what appeared. The keys for it are the editor's. -->
 <script setup lang="ts">
-import { STROKES, type Glass } from '@shared/chips/pcf21xxc/glass'
 import { computed } from 'vue'
+import { STROKES, type Glass } from '@shared/chips/pcf21xxc/glass'
 import { layOutGlass } from '../glass-layout'
 import { describeSighting, segmentAt, type Spot, type Survey } from './survey'
 

@@ -1,6 +1,7 @@
 <!-- Makes a glass map without a camera: it lights one segment at a time, and the user says what appeared. -->
 <script setup lang="ts">
 import { Lightbulb, Minus, Plus, SkipForward, Undo2 } from '@lucide/vue'
+import { computed, onMounted, ref, useTemplateRef, watch } from 'vue'
 import type { LcdState } from '@shared/chips/pcf21xxc/api'
 import { packagePinOf } from '@shared/chips/pcf21xxc/facts'
 import {
@@ -13,7 +14,6 @@ import {
   STROKES,
 } from '@shared/chips/pcf21xxc/glass'
 import type { LcdConfig } from '@shared/chips/pcf21xxc/schema'
-import { computed, onMounted, ref, useTemplateRef, watch } from 'vue'
 import { useAction } from '../../../components/action'
 import NoticeBar from '../../../components/NoticeBar.vue'
 import PanelCard from '../../../components/PanelCard.vue'

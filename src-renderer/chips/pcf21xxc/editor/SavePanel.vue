@@ -1,9 +1,9 @@
 <script setup lang="ts">
 import { Check, Save } from '@lucide/vue'
-import { glassSegments, type Glass } from '@shared/chips/pcf21xxc/glass'
-import { plural } from '@shared/values/format'
-import { isSame } from '@shared/drafts/merge'
 import { computed } from 'vue'
+import { glassSegments, type Glass } from '@shared/chips/pcf21xxc/glass'
+import { isSame } from '@shared/drafts/merge'
+import { plural } from '@shared/values/format'
 import { saveFile } from '../../../components/files'
 import FormField from '../../../components/inputs/FormField.vue'
 import NoticeBar from '../../../components/NoticeBar.vue'
