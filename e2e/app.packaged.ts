@@ -48,7 +48,9 @@ test('the packaged app tests boards, with serialport and the database from insid
     )
     expect(readFileSync(join(dataDir, 'pinbench.log'), 'utf8')).not.toContain('Unexpected error')
   } finally {
-    await Promise.all([stopProcess(app), uno.stop()])
+    // In this order: an app that loses its adapter warns of the outputs as it quits, and waits for a click.
+    await stopProcess(app)
+    await uno.stop()
     rmSync(dataDir, { recursive: true, force: true })
   }
 })

@@ -39,6 +39,8 @@ export interface Desktop {
 export async function launchDesktop(dataDir: string, switches: string[] = []): Promise<Desktop> {
   requireElectron()
   const electron = await _electron.launch({ args: [...switches, ROOT], env: appEnv(dataDir), colorScheme: null })
+  // An app that has lost its adapter warns of the outputs as it quits, in a box that Playwright cannot reach.
+  await electron.evaluate(({ dialog }) => void (dialog.showErrorBox = (...words) => console.error(...words)))
   const page = await electron.firstWindow()
   await whenShown(page)
   return { electron, page }

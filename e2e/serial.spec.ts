@@ -104,6 +104,8 @@ test('flashes an Uno from Setup after asking, then connects to it @both', async 
     await expect(topBar(page)).toContainText(/Connected.*Pinbench/)
     await button(page, 'Disconnect').click()
     await expect(topBar(page)).toContainText('Not connected')
+    await app.stop()
+    expect(app.log()).not.toContain('may still be on')
   } finally {
     await stop()
   }
