@@ -7,7 +7,7 @@ import { launchDesktop, WINDOW } from '../e2e/launch'
 import { connectAdapter, openView, scanSerial } from '../e2e/steps'
 import { button, inject, panel } from '../e2e/views'
 import { loadBoard } from '../src-main/board/files'
-import { startUnoOnPty } from '../test/emulator/pty'
+import { startUnoOnPty, type PtyUno } from '../test/emulator/pty'
 import { ROOT } from '../test/needs'
 
 /** Longer than any animation, and than a question ignores its answer. */
@@ -69,6 +69,7 @@ async function testFaultySign(page: Page, port: string): Promise<void> {
 
 void withDataDir(async (dataDir) => {
   const { electron, page } = await launchDesktop(dataDir)
+  let uno: PtyUno | undefined
   try {
     await page.setViewportSize(WINDOW)
     await page.emulateMedia({ colorScheme: 'dark' })
@@ -76,13 +77,15 @@ void withDataDir(async (dataDir) => {
 
     await page.emulateMedia({ colorScheme: 'light' })
     await describeSign(page)
-    const uno = await startUnoOnPty({
+    uno = await startUnoOnPty({
       hex: readFileSync(join(ROOT, 'resources', 'firmware', 'pinbench-atmega328p.hex'), 'utf8'),
       board: loadBoard(join(dataDir, 'board.yaml')),
       faults: ['led-open:1.2'],
     })
-    await testFaultySign(page, uno.port).finally(uno.stop)
+    await testFaultySign(page, uno.port)
   } finally {
+    // The app goes first: without its adapter, it would stay open to warn that outputs may be on.
     await electron.close()
+    await uno?.stop()
   }
 })
