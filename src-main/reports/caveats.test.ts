@@ -23,7 +23,9 @@ it('leaves a finding that a later one explains out of the reports and the Pareto
     expect(report(run)).not.toContain(vague.summary)
   }
   expect(JSON.parse(REPORTS.json(run)).findings).toMatchObject([{ place: '2.5' }])
-  expect(store.statistics({ simulated: false }).failures.byPlaces).toMatchObject([{ name: 'PCA9922 #2: 2.5', boards: 1 }])
+  expect(store.statistics({ simulated: false }).failures.byPlaces).toMatchObject([
+    { name: 'PCA9922 #2: 2.5', boards: 1 },
+  ])
 })
 
 it('never counts a value that is past its limit among those that passed', () => {

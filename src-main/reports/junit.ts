@@ -1,6 +1,13 @@
 import { caveatLists, isWholeChip } from '@shared/board-test/caveats'
 import { probeOf, type RunRecord, type StepResult } from '@shared/board-test/run'
-import { formatBounds, formatReading, localTime, utcOffset, VERDICT_MEANINGS, verdictOf } from '@shared/board-test/run-format'
+import {
+  formatBounds,
+  formatReading,
+  localTime,
+  utcOffset,
+  VERDICT_MEANINGS,
+  verdictOf,
+} from '@shared/board-test/run-format'
 import { markup, type Markup } from './markup'
 import { outcomeOf, plannedSteps } from './outline'
 

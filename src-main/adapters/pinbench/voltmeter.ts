@@ -1,4 +1,9 @@
-import { ADAPTER_SUPPLY, type CalibrationReport, type CalibrationState, type MeterReading } from '@shared/adapters/calibration'
+import {
+  ADAPTER_SUPPLY,
+  type CalibrationReport,
+  type CalibrationState,
+  type MeterReading,
+} from '@shared/adapters/calibration'
 import { BenchError } from '@shared/errors'
 import { significant } from '@shared/values/format'
 import {
