@@ -116,29 +116,25 @@ describe('on a faulty board', () => {
   })
 
   // A write-only chip cannot tell of a cut line or a shorted output, and the report says that it was not sensed.
-  it(
-    'never confirms a lit chip, misses a shorted line or sends a test mode over one',
-    { timeout: 60_000 },
-    async () => {
-      const faults = singleFaults(DEMO).filter(
-        (fault, index) => IS_FULL_RUN || (faultySignals(fault).length && index % 2),
-      )
-      for (const [seed, { name }] of faults.entries()) {
-        const { bench, violations } = await litBench({ seed, faults: [name] })
-        const states = statesOf(await bench.session.allOff())
-        const isShortedLine = /^(stuck-\w+|bridge):(?!.*BP1)/.test(name)
-        // The model of a dead chip keeps its last state, though its pins carry nothing.
-        const isDead = /^no-board|^ccd-(no-supply|.*(VCC|GND|TEST|DCLPC))/.test(name)
-        for (const chip of isDead ? [] : litChips(bench.rig.models()))
-          expect(isShortedLine ? ['on', 'doubtful'] : ['on', 'doubtful', 'sent'], name).toContain(states[chip])
-        if (isShortedLine)
-          expect(
-            violations.map(({ rule }) => rule),
-            name,
-          ).not.toContain('test-mode')
-      }
-    },
-  )
+  it('never confirms a lit chip, misses a shorted line or sends a test mode over one', async () => {
+    const faults = singleFaults(DEMO).filter(
+      (fault, index) => IS_FULL_RUN || (faultySignals(fault).length && index % 2),
+    )
+    for (const [seed, { name }] of faults.entries()) {
+      const { bench, violations } = await litBench({ seed, faults: [name] })
+      const states = statesOf(await bench.session.allOff())
+      const isShortedLine = /^(stuck-\w+|bridge):(?!.*BP1)/.test(name)
+      // The model of a dead chip keeps its last state, though its pins carry nothing.
+      const isDead = /^no-board|^ccd-(no-supply|.*(VCC|GND|TEST|DCLPC))/.test(name)
+      for (const chip of isDead ? [] : litChips(bench.rig.models()))
+        expect(isShortedLine ? ['on', 'doubtful'] : ['on', 'doubtful', 'sent'], name).toContain(states[chip])
+      if (isShortedLine)
+        expect(
+          violations.map(({ rule }) => rule),
+          name,
+        ).not.toContain('test-mode')
+    }
+  })
 })
 
 describe('a failure to make the outputs safe', () => {

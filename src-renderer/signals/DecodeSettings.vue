@@ -1,6 +1,6 @@
 <!-- What the capture is decoded as. An empty field leaves the value to be worked out from the capture. -->
 <script setup lang="ts">
-import { computed } from 'vue'
+import { computed, ref, watch } from 'vue'
 import { CHIP_FACTS } from '@shared/chips'
 import type { CaptureSummary } from '@shared/signals/api'
 import { SUPPLY, THRESHOLD } from '@shared/signals/voltages'
@@ -22,6 +22,13 @@ const fields = computed(() => [
   ...((summary.chip && chipOf(summary.chip).decodeFields?.(summary)) ?? []),
   ...(summary.channels.some(({ volts }) => volts) ? ANALOG_FIELDS : []),
 ])
+/** What has been typed since the settings last changed. Without it, any redraw would wipe a field that is being typed in. */
+const typed = ref<Record<string, string>>({})
+watch(
+  () => JSON.stringify(summary.settings),
+  () => (typed.value = {}),
+)
+const keep = (name: string, event: Event): string => (typed.value[name] = (event.target as HTMLInputElement).value)
 const textOf = (event: Event): string => (event.target as HTMLInputElement).value.trim()
 
 /** The parts of one family have the same pins, so the channel map holds for them all. */
@@ -50,8 +57,9 @@ function set({ name, range }: DecodeField, text: string): void {
       <input
         maxlength="40"
         title="Such as 24 MHz or 1 us"
-        :value="summary.settings.sampleRate"
+        :value="typed.sampleRate ?? summary.settings.sampleRate"
         :placeholder="`auto: ${formatDuration(summary.period.ns ?? 0)}`"
+        @input="keep('sampleRate', $event)"
         @change="signals.configure({ sampleRate: textOf($event) || undefined })"
       />
     </FormField>
@@ -60,8 +68,9 @@ function set({ name, range }: DecodeField, text: string): void {
         class="short"
         inputmode="decimal"
         :title="`${field.range.min} to ${field.range.max}`"
-        :value="summary.settings[field.name]"
+        :value="typed[field.name] ?? summary.settings[field.name]"
         :placeholder="`auto: ${field.found ?? '?'}`"
+        @input="keep(field.name, $event)"
         @change="set(field, textOf($event))"
       />
     </FormField>

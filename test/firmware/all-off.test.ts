@@ -15,7 +15,7 @@ async function litUno() {
   return rig
 }
 
-it('darkens every chip during a run, within the datasheets', { timeout: 60_000 }, async () => {
+it('darkens every chip during a run, within the datasheets', async () => {
   const { bench, uno } = await litUno()
   let off
   const { verdict } = await runPlan(bench.session, PLAN, {
@@ -24,7 +24,7 @@ it('darkens every chip during a run, within the datasheets', { timeout: 60_000 }
   expect([verdict, (await off).isOff, litChips(uno.board), uno.violations]).toEqual(['aborted', true, [], []])
 })
 
-it('darkens what stuck lines allow, and names the rest', { timeout: 60_000 }, async () => {
+it('darkens what stuck lines allow, and names the rest', async () => {
   const { bench, uno } = await litUno()
   uno.board.setFaults(['stuck-low:OE', 'stuck-high:CTRL', 'stuck-low:CLB'])
   const { chips } = await bench.session.allOff()
@@ -34,7 +34,7 @@ it('darkens what stuck lines allow, and names the rest', { timeout: 60_000 }, as
   ])
 })
 
-it('claims nothing once the cable is pulled, and darkens the board when it is back', { timeout: 60_000 }, async () => {
+it('claims nothing once the cable is pulled, and darkens the board when it is back', async () => {
   const { bench, uno, running } = await litUno()
   let off
   const pulling = async () => {
