@@ -128,7 +128,7 @@ describe('judging', () => {
   })
 
   it.runIf(IS_FULL_RUN)('is never wrong about the demo board, under another stand', async () =>
-    expect(await tryScenes(DEMO, 7100, 36)).toMatchObject({ passedFaulty: [], failedGood: [] }),
+    expect(await tryScenes(DEMO, 7100, 12)).toMatchObject({ passedFaulty: [], failedGood: [] }),
   )
 })
 

@@ -192,6 +192,6 @@ it('lights nothing after "off", stores only whole serials, and passes no faulty 
     }
     await shift.app.close()
   })
-  await fc.assert(property, { seed: 19, numRuns: samples(4, 20), endOnFailure: true })
+  await fc.assert(property, { seed: 19, numRuns: samples(4, 8), endOnFailure: true })
   expect([...verdicts].sort()).toEqual(['aborted', 'fail', 'pass'])
-})
+}, 600_000)

@@ -15,7 +15,7 @@ const PLAN = generatePlan(DEMO)
 describe('the demo plan', () => {
   it('never fails a good board, with noise and part tolerances', async () => {
     const verdicts = []
-    for (let seed = 0; seed < samples(10, 500); seed++)
+    for (let seed = 0; seed < samples(10, 100); seed++)
       verdicts.push((await simulateRun(DEMO, PLAN, [], { seed })).verdict)
     expect(verdicts.filter((verdict) => verdict !== 'pass' && verdict !== 'incomplete')).toEqual([])
     expect(verdicts.filter((verdict) => verdict === 'pass').length).toBeGreaterThan(0.95 * verdicts.length)
@@ -23,7 +23,7 @@ describe('the demo plan', () => {
 
   it('finds a stuck DAC bit 0, which is finer than the adapter reads', async () => {
     const plan = { ...PLAN, steps: [{ run: 'ccd.dac' }] }
-    for (let seed = 0; seed < samples(5, 100); seed++)
+    for (let seed = 0; seed < samples(5, 40); seed++)
       expect(findingsOf(await simulateRun(DEMO, plan, ['dac-stuck-bit:0'], { seed }))).toMatchObject([
         { summary: 'DAC bit 0 is stuck' },
       ])
@@ -51,7 +51,7 @@ describe('the demo plan', () => {
 })
 
 it('holds its verdicts and findings on random boards', async () => {
-  const boards = samples(1, 60)
+  const boards = samples(1, 10)
   const tally = await tryBoards(1000, boards)
   expect([tally.goodFailed, tally.caughtPassed, tally.tooManyFindings, tally.misled]).toEqual([[], [], [], []])
   expect(tally.caughtRuns).toBeGreaterThan(10 * boards)

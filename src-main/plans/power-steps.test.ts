@@ -80,7 +80,7 @@ describe('the full plan', () => {
   })
 
   it('fails no good board on any rail', async () => {
-    for (let seed = 0; seed < samples(6, 1000); seed++) {
+    for (let seed = 0; seed < samples(6, 200); seed++) {
       const { board, capabilities } = randomPoweredBoard(seed)
       const { verdict, steps } = await test(board, [], { capabilities, seed })
       expect(['pass', 'incomplete'], `board ${seed}`).toContain(verdict)

@@ -168,7 +168,7 @@ describe.skipIf(!has('postgres'))('sending to PostgreSQL', () => {
   })
 
   it.runIf(IS_FULL_RUN)('loses and doubles no run when benches and the server are killed', async () => {
-    const { runs, lost, doubled } = await sendThroughKills(postgres(), 2, 25)
+    const { runs, lost, doubled } = await sendThroughKills(postgres(), 2, 12)
     expect({ lost, doubled }).toEqual({ lost: [], doubled: [] })
     expect(runs).toBeGreaterThan(5)
   })

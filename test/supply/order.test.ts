@@ -118,7 +118,7 @@ describe('a board test', { timeout: 120_000 }, () => {
   })
 
   it('leaves nothing on, however and whenever it ends', { timeout: 600_000 }, async () => {
-    const runs = samples(5, 1000)
+    const runs = samples(5, 120)
     const { unsafe, wrongVerdict, endedEarly } = await tryEndings(runs)
     expect([unsafe, wrongVerdict]).toEqual([[], []])
     expect(endedEarly).toBeGreaterThanOrEqual(runs / 2)

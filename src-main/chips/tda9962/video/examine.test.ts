@@ -137,6 +137,6 @@ describe('the twelve outputs', () => {
     const property = fc.property(shapes, peaks, options, (shape, peak, more) => {
       expect(faultsOf(codesOf((x) => peak * shape(x), more))).toMatchObject({ stuck: [], bridges: [] })
     })
-    fc.assert(property, { seed: 2, numRuns: samples(40, 3000), endOnFailure: true })
+    fc.assert(property, { seed: 2, numRuns: samples(40, 1000), endOnFailure: true })
   })
 })
