@@ -105,7 +105,8 @@ test('the Signals view @both', async ({ app, page }) => {
     await expect(cursors(page)).toContainText('B 0.096 ms')
 
     await page.getByLabel('Sample rate').fill('500 kHz')
-    await page.keyboard.press('Enter')
+    // An Enter this soon after the B would end a scan.
+    await page.getByLabel('Sample rate').blur()
     await expect(page.getByText('16 frames, no violation, 1 doubtful')).toBeVisible()
     await page.getByRole('button', { name: 'Margins' }).click()
     await expect(page.getByRole('row', { name: /^tWH/ })).toContainText('not checkable')
