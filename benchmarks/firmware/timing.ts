@@ -61,10 +61,12 @@ export async function trainingFigures({ uno, bench }: UnoBench): Promise<Figure[
   })
   const sensed = timesNs(bench.chip('blink').state().measured ?? [])
   const holdsNs = train(SEQUENCE).flatMap((op) => (op.op === 'hold' ? [op.ns] : []))
+  // The training's own edges come last, after those of the RESET that is sent first.
+  const edgeCount = train(SEQUENCE).filter(({ op }) => op === 'set').length
   const lit = timesNs(flashesOf(edges.filter(({ signal }) => signal === 'LEDOUT')))
   if (lit.length !== 2 * SEQUENCE.length - 1) throw new Error('the LED did not flash once for each element')
   return [
-    figure('at CTRL', worstError(intervalsNs(edges, 'CTRL'), holdsNs)),
+    figure('at CTRL', worstError(intervalsNs(edges, 'CTRL').slice(1 - edgeCount), holdsNs)),
     figure('as sensed at LEDOUT', worstError(sensed, lit)),
   ]
 }
