@@ -60,7 +60,8 @@ test('the views on an adapter @both', async ({ app }) => {
     await expect(page.locator('.led.lit')).toHaveCount(64)
     await uno.stop()
     await expect(connection(page)).toContainText('Link lost')
-    await expect(page.getByRole('alert')).toContainText("The board's outputs are unknown")
+    // If All on was still on its way, its own failure is a second alert.
+    await expect(page.getByRole('main').getByRole('alert')).toContainText("The board's outputs are unknown")
     await expect(page.locator('.led')).toHaveCount(0)
     await page.keyboard.press('Escape')
     await expect(page.getByRole('alert').last()).toContainText('The outputs could not be turned off')
